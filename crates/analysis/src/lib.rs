@@ -1,0 +1,20 @@
+//! The mathematics of delay differential equations with constant delays.
+//!
+//! Everything works on a [`Model`] and a slice of parameter values. This crate reads no file and
+//! knows no paper, and its results do not depend on the number of threads.
+
+mod error;
+
+pub mod compiled;
+
+pub mod linalg;
+
+pub mod linearisation;
+
+pub mod model;
+
+pub mod random;
+
+pub use error::{Error, Result};
+pub use linearisation::Linearisation;
+pub use model::{Domain, Model};

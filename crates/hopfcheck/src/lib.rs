@@ -1,0 +1,1 @@
+//! Recomputes delay-differential-equation papers and says which of their results hold.

@@ -1,0 +1,1 @@
+//! Renders the findings of hopfcheck as Markdown, HTML and SVG.

@@ -1,0 +1,3 @@
+//! The hopfcheck commands and the chores of this workspace.
+
+fn main() {}
