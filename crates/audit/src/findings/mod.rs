@@ -8,7 +8,11 @@ mod experiment;
 
 mod explanation;
 
+mod formula;
+
 mod plot;
+
+mod theorem;
 
 mod verdict;
 
@@ -17,10 +21,15 @@ pub use experiment::{ExperimentFinding, Table};
 pub use explanation::{
     Cause, ClaimUnderReading, Explanation, ExplanationSearch, NeededValue, ReadingFinding, Support,
 };
+pub use formula::{
+    Corrected, CorrectionOrigin, FormulaFinding, Impact, Instance, ShiftedThreshold, Typeset,
+    Witness,
+};
 pub use plot::{
     Axis, Band, Bars, Figure, Frame, Mark, Origin, Panel, Plane, Plot, RegimeBar, RegimeBars,
     Region, Series, Slider, Space, Stroke,
 };
+pub use theorem::{Counterexample, TheoremFinding};
 pub use verdict::Verdict;
 
 use crate::Spec;
@@ -43,6 +52,10 @@ pub struct Findings {
     pub experiments: IndexMap<String, ExperimentFinding>,
     /// The claims, in the spec's order.
     pub claims: Vec<ClaimFinding>,
+    /// The formulas, in the spec's order.
+    pub formulas: Vec<FormulaFinding>,
+    /// The theorems, in the spec's order.
+    pub theorems: Vec<TheoremFinding>,
     /// Possible causes of the discrepancies, best first.
     pub explanations: Vec<Explanation>,
     /// The size of the search for those causes.

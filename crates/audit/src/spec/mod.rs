@@ -6,9 +6,15 @@ mod experiment;
 
 mod figure;
 
+mod mathematics;
+
 pub use claim::{Claim, Decimal, Heading, Printed, Tolerance};
 pub use experiment::{Accuracy, Experiment, History, Kind, Setting, Start, Subject, Variation};
 pub use figure::{Figure, Panel, PlotKind, PrintedRegime};
+pub use mathematics::{
+    Context, Convention, Correction, Formula, Hopf, Implication, Mathematics, Meaning, Place,
+    Sight, Strength, Symbol, Theorem,
+};
 
 use crate::Source;
 use analysis::Model;
@@ -55,6 +61,8 @@ pub struct Spec {
     pub experiments: IndexMap<String, Experiment>,
     /// The numerical claims.
     pub claims: Vec<Claim>,
+    /// The formulas and theorems.
+    pub mathematics: Mathematics,
     /// `headline`: the id of the claim that the index shows; by default the first.
     pub headline: Option<String>,
     /// The paper's figures.
