@@ -56,6 +56,9 @@ pub struct Findings {
     pub formulas: Vec<FormulaFinding>,
     /// The theorems, in the spec's order.
     pub theorems: Vec<TheoremFinding>,
+    /// Errors in the spec that only computing shows: each `corrected` that fails. They make it unusable.
+    #[serde(skip)]
+    pub faults: Vec<crate::Diagnostic>,
     /// Possible causes of the discrepancies, best first.
     pub explanations: Vec<Explanation>,
     /// The size of the search for those causes.

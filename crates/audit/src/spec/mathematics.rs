@@ -155,6 +155,8 @@ pub struct Theorem {
     pub context: Context,
     /// The statement, then each further reading under `or`. Empty only where something is missing.
     pub readings: Vec<Implication>,
+    /// `histories`: constant histories to try first.
+    pub histories: Vec<Vec<f64>>,
 }
 
 /// The keys `if`, `then` and `iff`.
