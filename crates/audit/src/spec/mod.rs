@@ -8,6 +8,10 @@ mod figure;
 
 mod mathematics;
 
+pub mod limits;
+
+mod read;
+
 pub use claim::{Claim, Decimal, Heading, Printed, Tolerance};
 pub use experiment::{Accuracy, Experiment, History, Kind, Setting, Start, Subject, Variation};
 pub use figure::{Figure, Panel, PlotKind, PrintedRegime};
@@ -15,6 +19,8 @@ pub use mathematics::{
     Context, Convention, Correction, Formula, Hopf, Implication, Mathematics, Meaning, Place,
     Sight, Strength, Symbol, Theorem,
 };
+
+pub use read::{File, Input, Outcome, decode, from_text, read, schema};
 
 use crate::Source;
 use analysis::Model;
