@@ -15,6 +15,8 @@ pub mod model;
 
 pub mod random;
 
+pub mod stochastic;
+
 pub use error::{Error, Result};
 pub use linearisation::Linearisation;
 pub use model::{Domain, Model};
