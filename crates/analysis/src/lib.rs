@@ -7,6 +7,10 @@ mod error;
 
 pub mod compiled;
 
+mod elimination;
+
+pub mod equilibria;
+
 pub mod linalg;
 
 pub mod linearisation;
@@ -16,6 +20,8 @@ pub mod model;
 pub mod random;
 
 pub mod stochastic;
+
+pub mod spectrum;
 
 pub use error::{Error, Result};
 pub use linearisation::Linearisation;

@@ -1,0 +1,171 @@
+//! Newton's method on det Δ with the known roots divided out, and the multiplicity of what it finds.
+
+use super::block::{Block, Resolvent};
+use num_complex::Complex64;
+use std::f64::consts::TAU;
+
+/// The roots of a block found so far, with their conjugates, each as often as its multiplicity.
+pub(super) struct Roots<'a> {
+    resolvent: Resolvent<'a>,
+    pub known: Vec<Complex64>,
+}
+
+/// The roots inside a circle.
+struct Cluster {
+    centre: Complex64,
+    count: usize,
+    /// Whether they coincide, as far as rounding lets one tell.
+    coincide: bool,
+}
+
+impl<'a> Roots<'a> {
+    pub fn new(block: &'a Block) -> Self {
+        Self {
+            resolvent: Resolvent::new(block),
+            known: Vec::new(),
+        }
+    }
+
+    /// The part of the derivative of log det Δ that the known roots account for.
+    pub fn explained(&self, lambda: Complex64) -> Complex64 {
+        self.known.iter().map(|root| (lambda - root).inv()).sum()
+    }
+
+    fn unexplained(&mut self, lambda: Complex64) -> Complex64 {
+        self.resolvent.invert(lambda);
+        self.resolvent.log_slope() - self.explained(lambda)
+    }
+
+    /// The length against which distances near `lambda` are small or large.
+    fn scale(&self, lambda: Complex64) -> f64 {
+        let block = self.resolvent.block;
+        let spacing = block.longest_delay().recip();
+        lambda.l1_norm().min(30.0 * spacing) + 1e-4 * block.radius.min(spacing)
+    }
+
+    /// Looks for a new root from `start`, and keeps it. Says whether it found one.
+    pub fn seek(&mut self, start: Complex64) -> bool {
+        let Some((mut root, count)) = self.newton(start).and_then(|near| self.resolve(near)) else {
+            return false;
+        };
+        let scale = self.scale(root);
+        if root.im.abs() <= 1e-10 * scale {
+            root.im = 0.0;
+        }
+        if self
+            .known
+            .iter()
+            .any(|other| (other - root).l1_norm() <= 1e-10 * scale)
+        {
+            return false;
+        }
+        for _ in 0..count {
+            self.known.push(root);
+            if root.im != 0.0 {
+                self.known.push(root.conj());
+            }
+        }
+        true
+    }
+
+    /// A point at a root, or in the noise around a defective one.
+    fn newton(&mut self, mut lambda: Complex64) -> Option<Complex64> {
+        let block = self.resolvent.block;
+        let delay = block.longest_delay();
+        let mut previous: Option<(Complex64, Complex64)> = None;
+        let mut best = (f64::INFINITY, lambda);
+        for _ in 0..40 {
+            let plain = self.unexplained(lambda).inv();
+            if !plain.is_finite() || -lambda.re * delay > 300.0 {
+                break;
+            }
+            let size = plain.l1_norm() / (self.scale(lambda) + 1e-4 * lambda.l1_norm());
+            if size < best.0 {
+                best = (size, lambda - plain);
+            } else if best.0 < 1e-6 {
+                break;
+            }
+            // Near a root of multiplicity m, the plain step is 1/m of the distance.
+            let order = previous.map_or(Complex64::ONE, |(from, step)| {
+                (lambda - from) / (plain - step)
+            });
+            let is_multiple =
+                size < 1e-2 && order.re > 1.5 && (order - order.re.round()).l1_norm() < 0.05;
+            let step = if is_multiple {
+                plain * order.re.round()
+            } else {
+                plain
+            };
+            previous = Some((lambda, plain));
+            let longest =
+                lambda.l1_norm() + block.radius + if delay > 0.0 { delay.recip() } else { 0.0 };
+            lambda -= step * (longest / step.l1_norm()).min(1.0);
+            if size < 1e-11 {
+                return Some(lambda);
+            }
+        }
+        (best.0 < 1e-3).then_some(best.1)
+    }
+
+    /// The root at `near`, and its multiplicity.
+    fn resolve(&mut self, near: Complex64) -> Option<(Complex64, usize)> {
+        let scale = self.scale(near);
+        let beside = near + 1e-7 * (scale + 1e-3 * near.l1_norm());
+        let order = self.unexplained(beside) * (beside - near);
+        if order.re > 0.5 && (order - order.re.round()).l1_norm() < 1e-4 {
+            return Some((near, order.re.round() as usize));
+        }
+        let mut tightest = None;
+        for part in [1e2, 1.0, 2e-2, 3e-3, 1e-4, 1e-5, 1e-6] {
+            let radius = part * scale;
+            // The wide circles are for a multiple root at zero, whose own size is no guide.
+            if part >= 1.0 && near.l1_norm() > 0.5 * scale {
+                continue;
+            }
+            if let Some(cluster) = self.cluster(near, radius, scale) {
+                tightest = (cluster.count > 0).then_some((cluster.centre, cluster.count));
+                if cluster.coincide && (cluster.count != 1 || part < 1.0) {
+                    break;
+                }
+            }
+        }
+        tightest
+    }
+
+    /// The unknown roots in a circle, from their power sums, if the integrals are clean.
+    fn cluster(&mut self, centre: Complex64, radius: f64, scale: f64) -> Option<Cluster> {
+        const POINTS: u32 = 24;
+        let samples: Vec<(Complex64, Complex64)> = (0..POINTS)
+            .map(|k| Complex64::from_polar(radius, TAU * (f64::from(k) + 0.5) / f64::from(POINTS)))
+            .map(|offset| {
+                (
+                    offset,
+                    self.unexplained(centre + offset) * offset / f64::from(POINTS),
+                )
+            })
+            .collect();
+        let power_sum = |about: Complex64, power: i32| {
+            samples
+                .iter()
+                .map(|(offset, weight)| weight * (offset - about).powi(power))
+                .sum::<Complex64>()
+        };
+        let total = power_sum(Complex64::ZERO, 0);
+        let count = total.re.round();
+        let is_clean = count >= 0.0 && (total - count).l1_norm() < 1e-6;
+        is_clean.then(|| {
+            let mean = power_sum(Complex64::ZERO, 1) / count.max(1.0);
+            let noise = |power: i32| {
+                (1e-14 * scale.powi(power))
+                    .max(10.0 * (total - count).l1_norm() * radius.powi(power))
+            };
+            let coincide = (2..=count.min(8.0) as i32)
+                .all(|power| power_sum(mean, power).l1_norm() <= noise(power));
+            Cluster {
+                centre: centre + mean,
+                count: count as usize,
+                coincide,
+            }
+        })
+    }
+}
