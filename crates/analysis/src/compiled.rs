@@ -1,6 +1,7 @@
 //! Models written as Rust, which simulations run on in place of the tape.
 
 use crate::Model;
+use crate::lanes::{Instructions, Lanes, Pack};
 use crate::random::Random;
 use expr::Scalar;
 
@@ -15,6 +16,8 @@ pub trait Equations: 'static {
     fn delays(parameters: &[f64]) -> Vec<f64>;
 
     /// Writes the derivatives. `arguments` holds the current state, then the state at each delay.
+    ///
+    /// Mark it `#[inline(always)]`, so that it is compiled for each set of vector instructions.
     fn rates<T: Scalar>(parameters: &[T], arguments: &[T], rates: &mut [T]);
 
     /// The named results of the model's own closed-form procedures, at `equilibrium` if one is given.
@@ -33,6 +36,7 @@ pub struct Compiled {
     parameters: &'static [&'static str],
     delays: fn(&[f64]) -> Vec<f64>,
     rates: fn(&[f64], &[f64], &mut [f64]),
+    lane_rates: fn(Instructions, &[Lanes], &[Lanes], &mut [Lanes]),
     quantities: fn(&[f64], Option<&[f64]>) -> Vec<Quantity>,
 }
 
@@ -69,6 +73,12 @@ impl Compiled {
             parameters: E::PARAMETERS,
             delays: E::delays,
             rates: E::rates::<f64>,
+            lane_rates: |instructions, parameters, arguments, rates| {
+                instructions.run(
+                    #[inline(always)]
+                    || E::rates(parameters, arguments, rates),
+                );
+            },
             quantities: E::quantities,
         }
     }
@@ -128,12 +138,50 @@ impl Compiled {
 
 impl Attached {
     /// The model's parameter values in the compiled order.
-    fn parameters<T: Copy>(&self, values: &[T]) -> Vec<T> {
+    pub(crate) fn parameters<T: Copy>(&self, values: &[T]) -> Vec<T> {
         self.places.iter().map(|&place| values[place]).collect()
     }
 
     /// [`Equations::quantities`], for parameter values in the model's order.
     pub fn quantities(&self, parameters: &[f64], equilibrium: Option<&[f64]>) -> Vec<Quantity> {
         (self.compiled.quantities)(&self.parameters(parameters), equilibrium)
+    }
+}
+
+/// The number types that equations are compiled for.
+pub(crate) trait Dispatch: Pack {
+    /// [`Equations::rates`], for parameter values in the compiled order.
+    fn rates(
+        equations: &Attached,
+        instructions: Instructions,
+        parameters: &[Self],
+        arguments: &[Self],
+        rates: &mut [Self],
+    );
+}
+
+impl Dispatch for f64 {
+    #[inline(always)]
+    fn rates(
+        equations: &Attached,
+        _: Instructions,
+        parameters: &[Self],
+        arguments: &[Self],
+        rates: &mut [Self],
+    ) {
+        (equations.compiled.rates)(parameters, arguments, rates);
+    }
+}
+
+impl Dispatch for Lanes {
+    #[inline(always)]
+    fn rates(
+        equations: &Attached,
+        instructions: Instructions,
+        parameters: &[Self],
+        arguments: &[Self],
+        rates: &mut [Self],
+    ) {
+        (equations.compiled.lane_rates)(instructions, parameters, arguments, rates);
     }
 }

@@ -11,6 +11,8 @@ mod elimination;
 
 pub mod equilibria;
 
+pub mod lanes;
+
 pub mod linalg;
 
 pub mod linearisation;
@@ -22,6 +24,8 @@ pub mod random;
 pub mod stochastic;
 
 pub mod spectrum;
+
+pub mod simulate;
 
 pub use error::{Error, Result};
 pub use linearisation::Linearisation;
