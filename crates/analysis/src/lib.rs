@@ -12,12 +12,15 @@ mod elimination;
 pub mod equilibria;
 
 pub mod lanes;
+pub mod interval;
 
 pub mod linalg;
 
 pub mod linearisation;
 
 pub mod model;
+
+pub mod proof;
 
 pub mod random;
 
