@@ -5,6 +5,8 @@
 
 mod error;
 
+pub mod attractor;
+
 pub mod compiled;
 
 mod elimination;
@@ -18,6 +20,8 @@ pub mod linalg;
 
 pub mod linearisation;
 
+pub mod lyapunov;
+
 pub mod model;
 
 pub mod proof;
@@ -29,6 +33,8 @@ pub mod stochastic;
 pub mod spectrum;
 
 pub mod simulate;
+
+pub mod sweep;
 
 pub use error::{Error, Result};
 pub use linearisation::Linearisation;

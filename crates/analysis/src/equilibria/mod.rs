@@ -128,10 +128,20 @@ pub fn find_on_face(
 /// The equilibrium that Newton's method reaches from `guess`. In the orthant it keeps the guess's
 /// face: zeros stay zero and the other states stay positive.
 pub fn refine(model: &Model, parameters: &[f64], guess: &[f64]) -> Result<Equilibrium> {
+    refine_in(model.domain(), model, parameters, guess)
+}
+
+/// As [`refine`] in any domain, since a solution can leave the model's own.
+pub(crate) fn refine_in(
+    domain: Domain,
+    model: &Model,
+    parameters: &[f64],
+    guess: &[f64],
+) -> Result<Equilibrium> {
     check(model, parameters, guess.len())?;
     let equations = model.derived::<Equations>();
-    let mut system = System::new(&equations, model.domain(), parameters);
-    let allowed = |&x: &f64| x.is_finite() && (x >= 0.0 || model.domain() == Domain::Real);
+    let mut system = System::new(&equations, domain, parameters);
+    let allowed = |&x: &f64| x.is_finite() && (x >= 0.0 || domain == Domain::Real);
     if !guess.iter().all(allowed) {
         return Err(Error::Invalid(
             "the guess lies outside the model's domain".into(),

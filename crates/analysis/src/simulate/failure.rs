@@ -7,8 +7,6 @@ use expr::{Function, Node, Operator, Tape, Term};
 
 /// The most pieces (steps times states) held over the longest delay: about 150 MB.
 const MOST_PIECES: usize = 2_000_000;
-/// An implicit step counts as this many explicit ones towards the limit.
-const IMPLICIT_COST: usize = 20;
 
 /// A number to `digits` significant digits, for a message.
 pub(crate) fn rounded(value: f64, digits: usize) -> String {
@@ -24,8 +22,7 @@ impl Track<'_> {
     /// Halts a run that has passed a limit, or is far too slow to end within it.
     pub(super) fn check_limits(&mut self) {
         let steps = self.steps;
-        let work =
-            steps.accepted + steps.rejected + steps.repeated + (IMPLICIT_COST - 1) * steps.implicit;
+        let work = steps.work();
         let hopeless = work > self.max_steps / 20
             && work as f64 * self.until > 1e3 * self.max_steps as f64 * self.time;
         let message = if work > self.max_steps || hopeless {

@@ -7,6 +7,7 @@
 //! is small. Nothing is ever clamped.
 
 mod breakpoints;
+mod component;
 mod explicit;
 mod failure;
 mod history;
@@ -92,7 +93,7 @@ impl Run {
         }
     }
 
-    fn check(&self) -> Result<()> {
+    pub(crate) fn check(&self) -> Result<()> {
         let Tolerance { relative, absolute } = self.tolerance;
         let message = if !(1e-200..1e200).contains(&self.until) {
             format!(
@@ -158,6 +159,13 @@ pub struct Steps {
     pub repeated: usize,
     /// How many of the accepted steps were implicit, because the system was stiff.
     pub implicit: usize,
+}
+
+impl Steps {
+    /// What counts towards [`Run::max_steps`].
+    pub fn work(self) -> usize {
+        self.accepted + self.rejected + self.repeated + 19 * self.implicit
+    }
 }
 
 /// What a run gave.

@@ -96,6 +96,11 @@ impl Past {
         (&earlier[first.saturating_sub(self.dimension)..], latest)
     }
 
+    /// Each step's pieces, to change.
+    pub fn all_mut(&mut self) -> impl Iterator<Item = &mut [Piece]> {
+        self.pieces.chunks_exact_mut(self.dimension)
+    }
+
     /// Adds a step. Those that end more than `window` before it may be dropped.
     #[inline(always)]
     pub fn push(&mut self, span: Span, window: f64, pieces: impl Iterator<Item = Piece>) {

@@ -36,6 +36,15 @@ impl Coordinate {
         };
         Self { value, ..self }.natural()
     }
+
+    /// The logarithm of the state's magnitude.
+    pub fn level(self) -> f64 {
+        if self.logarithmic {
+            self.value
+        } else {
+            self.value.abs().ln()
+        }
+    }
 }
 
 /// A state, or its logarithm, over one step.

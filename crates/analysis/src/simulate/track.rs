@@ -1,79 +1,19 @@
 //! One trajectory between steps: its state, its past, and the choice of its next step.
 
 use super::breakpoints::breakpoints;
+use super::component::Component;
 use super::history::{History, Reader};
 use super::past::{Past, Segment, Span};
 use super::piece::{Coordinate, Piece};
 use super::stiff::Stiffness;
-use super::system::{Field, Scaling, System};
+use super::system::{Field, System};
 use super::{Escape, Run, Steps, Tolerance};
 use crate::{Error, Result};
 
-/// The absolute error allowed where the control is otherwise purely relative.
-const LEAST_ERROR: f64 = 1e-250;
 /// A state this large has left every bound: its square is about to overflow.
 const LARGEST_STATE: f64 = 1e150;
-/// A proportional state becomes a logarithm below the first share of its size, until the second.
-const LOGARITHMIC_SHARES: [f64; 2] = [1e-5, 1e-3];
 /// Times that differ by this share are the same up to rounding.
 pub(super) const RESOLUTION: f64 = 16.0 * f64::EPSILON;
-
-/// One state at the end of the latest step.
-#[derive(Debug, Clone, Copy)]
-pub struct Component {
-    pub coordinate: Coordinate,
-    /// The coordinate's derivative.
-    pub slope: f64,
-    /// The largest magnitude so far.
-    pub size: f64,
-    /// The error that a step may make is `floor + share·|coordinate|`.
-    pub floor: f64,
-    pub share: f64,
-    scaling: Scaling,
-}
-
-impl Component {
-    /// The error allowed in a step that ends at `end`.
-    #[inline]
-    pub fn allowance(&self, end: f64) -> f64 {
-        self.floor + self.share * self.coordinate.value.abs().max(end.abs())
-    }
-
-    /// Chooses the coordinate and the allowed error for the next step.
-    #[inline(always)]
-    fn prepare(&mut self, tolerance: Tolerance) {
-        let Coordinate { value, logarithmic } = self.coordinate;
-        if logarithmic {
-            let state = value.exp();
-            if state > LOGARITHMIC_SHARES[1] * self.size {
-                self.coordinate = Coordinate {
-                    value: state,
-                    logarithmic: false,
-                };
-                self.slope *= state;
-                self.size = self.size.max(state);
-            }
-        } else if self.scaling == Scaling::Proportional
-            && 0.0 < value
-            && value < LOGARITHMIC_SHARES[0] * self.size
-        {
-            self.coordinate = Coordinate {
-                value: value.ln(),
-                logarithmic: true,
-            };
-            self.slope /= value;
-        } else if value.abs() > self.size {
-            self.size = value.abs();
-        }
-        (self.floor, self.share) = if self.coordinate.logarithmic {
-            (tolerance.relative, 4.0 * f64::EPSILON)
-        } else if self.scaling == Scaling::General || value == 0.0 {
-            (tolerance.floor(self.size), tolerance.relative)
-        } else {
-            (LEAST_ERROR, tolerance.relative)
-        };
-    }
-}
 
 /// Why a trajectory cannot go on.
 #[derive(Debug, Clone)]
@@ -115,7 +55,7 @@ pub struct Track<'a> {
     pub(super) rejected_last: bool,
     pub(super) overlap: super::explicit::Overlap,
     pub(super) stiffness: Stiffness,
-    pub(super) max_steps: usize,
+    pub max_steps: usize,
     /// The time by which the user's run ends.
     pub(super) until: f64,
 }
@@ -206,6 +146,20 @@ impl<'a> Track<'a> {
             .iter()
             .map(|component| component.coordinate.natural())
             .collect()
+    }
+
+    /// The last delay of the solution, as the history of a run that goes on from here.
+    pub fn as_history(&self) -> History {
+        let (past, now, state) = (self.past.clone(), self.time, self.state());
+        let curve = move |time: f64, values: &mut [f64]| {
+            for (value, found) in values
+                .iter_mut()
+                .zip(past.around(now + time).state(now + time))
+            {
+                *value = found;
+            }
+        };
+        History::function(state.len(), curve).starting_at(&state)
     }
 
     /// The step that the latest attempt gave, if it gave one.

@@ -1,0 +1,215 @@
+//! Where a run ends up.
+//!
+//! The tail of the run is compared with the nearest equilibrium and its characteristic roots, then
+//! with its own returns to a section, and last with its Lyapunov exponents. A run that is too short
+//! to tell is continued in rounds of doubling length, within a fixed number of steps. Like any
+//! finite computation, this can take a very long transient for the attractor.
+
+mod rest;
+mod returns;
+pub(crate) mod study;
+mod tail;
+
+use crate::simulate::stepper::Stepper;
+use crate::simulate::system::System;
+use crate::simulate::track::Track;
+use crate::simulate::{Escape, History, Run, Simulation};
+use crate::{Model, Result};
+use study::Study;
+use tail::{Series, Tail};
+
+/// The most maxima, and minima, of a state that are reported for a run that does not repeat.
+const MOST_EXTREMA: usize = 100;
+
+/// The kinds of long-run behaviour.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Label {
+    /// The run comes to rest.
+    Equilibrium,
+    /// It approaches a cycle.
+    Periodic,
+    /// It winds round a torus.
+    Quasiperiodic,
+    /// It is bounded, does not repeat, and has a clearly positive exponent.
+    Chaotic,
+    /// It leaves every bound.
+    Unbounded,
+    /// None of these could be established.
+    Undecided,
+}
+
+impl Label {
+    /// The label as results spell it.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Equilibrium => "equilibrium",
+            Self::Periodic => "periodic",
+            Self::Quasiperiodic => "quasiperiodic",
+            Self::Chaotic => "chaotic",
+            Self::Unbounded => "unbounded",
+            Self::Undecided => "undecided",
+        }
+    }
+}
+
+/// One state's local extrema on an attractor, in the order of time.
+#[derive(Debug, Clone, PartialEq, Default)]
+pub struct Extrema {
+    /// The maxima.
+    pub maxima: Vec<f64>,
+    /// The minima.
+    pub minima: Vec<f64>,
+}
+
+/// The long-run behaviour of one run.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Attractor {
+    /// Its kind.
+    pub label: Label,
+    /// Why, as a sentence without its capital and its full stop.
+    pub evidence: String,
+    /// The period of a cycle.
+    pub period: Option<f64>,
+    /// The maxima in one period, of the oscillating state that has fewest.
+    pub peaks: Option<usize>,
+    /// Each state's least value: the equilibrium's, or over a period, or else over the tail.
+    pub min: Vec<f64>,
+    /// Each state's greatest value, likewise.
+    pub max: Vec<f64>,
+    /// For each state, the points of a bifurcation diagram: the equilibrium, the extrema of one
+    /// period, or the latest hundred.
+    pub extrema: Vec<Extrema>,
+    /// The equilibrium approached, polished by Newton's method.
+    pub equilibrium: Option<Vec<f64>>,
+    /// Whether the attractor is stable in the whole space, where that was established.
+    pub stable: Option<bool>,
+    /// The states that started at zero and stayed there, so that the run never tried their directions.
+    pub confined: Vec<usize>,
+    /// For each state, whether it stays away from zero or keeps leaving it.
+    pub survivors: Vec<bool>,
+    /// The largest Lyapunov exponent and its error, if the label needed them.
+    pub exponent: Option<(f64, f64)>,
+    /// How the run escaped, if it did, which may be after its own end.
+    pub escape: Option<Escape>,
+    /// How far the run was followed.
+    pub horizon: f64,
+}
+
+impl Attractor {
+    /// What can be said from the ranges and the turning points alone.
+    fn of_tail(label: Label, evidence: String, track: &Track, tail: &[Series]) -> Self {
+        let survives = |(series, size): (&Series, f64)| {
+            let (early, late) = (series.early().reach(0.0), series.late().reach(0.0));
+            late > 1e-9 * size && (late > 1e-4 * size || late > 0.1 * early)
+        };
+        Self {
+            label,
+            evidence,
+            period: None,
+            peaks: None,
+            min: tail.iter().map(|series| series.range().low).collect(),
+            max: tail.iter().map(|series| series.range().high).collect(),
+            extrema: tail
+                .iter()
+                .map(|series| series.extrema(0.0..f64::INFINITY, MOST_EXTREMA))
+                .collect(),
+            equilibrium: None,
+            stable: None,
+            confined: Vec::new(),
+            survivors: tail
+                .iter()
+                .zip(track.components.iter().map(|component| component.size))
+                .map(survives)
+                .collect(),
+            exponent: None,
+            escape: None,
+            horizon: track.time,
+        }
+    }
+
+    /// Keeps the extremes of the last period only.
+    fn restrict_to_period(&mut self, tail: &Tail, period: f64) {
+        self.period = Some(period);
+        for (state, series) in tail.series.iter().enumerate() {
+            // A period that ends midway between two turns holds each turn once, despite rounding.
+            let gaps = series
+                .turns
+                .windows(2)
+                .rev()
+                .take_while(|pair| pair[1].time > self.horizon - period);
+            let widest =
+                gaps.max_by(|a, b| (a[1].time - a[0].time).total_cmp(&(b[1].time - b[0].time)));
+            let Some(end) = widest.map(|pair| 0.5 * (pair[0].time + pair[1].time)) else {
+                self.set_constant(state, series.late().centre());
+                continue;
+            };
+            let extrema = series.extrema(end - period..end, usize::MAX);
+            let values = || extrema.maxima.iter().chain(&extrema.minima).copied();
+            (self.min[state], self.max[state]) = (
+                values().fold(f64::MAX, f64::min),
+                values().fold(f64::MIN, f64::max),
+            );
+            self.extrema[state] = extrema;
+        }
+    }
+
+    fn set_constant(&mut self, state: usize, value: f64) {
+        (self.min[state], self.max[state]) = (value, value);
+        self.extrema[state] = Extrema {
+            maxima: vec![value],
+            minima: vec![value],
+        };
+    }
+
+    /// Sets the states that die out to zero, as they are on the cycle, and counts the others' peaks.
+    fn count_peaks(&mut self) {
+        for state in 0..self.min.len() {
+            if !self.survivors[state] {
+                self.set_constant(state, 0.0);
+            }
+        }
+        let oscillating = (0..self.min.len()).filter(|&state| self.min[state] < self.max[state]);
+        self.peaks = oscillating
+            .map(|state| self.extrema[state].maxima.len())
+            .min();
+    }
+
+    fn note_confinement(&mut self, track: &Track, confined: Vec<usize>) {
+        if !confined.is_empty() {
+            let names: Vec<String> = confined
+                .iter()
+                .map(|&state| format!("`{}`", track.system.name(state)))
+                .collect();
+            self.evidence += &format!(
+                "; the run never leaves the face on which {} = 0",
+                names.join(" = ")
+            );
+            if self.stable == Some(false) {
+                self.evidence += ", and what it reaches is unstable in the whole space";
+            }
+        }
+        self.confined = confined;
+    }
+}
+
+/// Runs `model` as [`simulate`](crate::simulate::simulate) does, with the same result, and labels
+/// where the solution is going.
+pub fn attractor(
+    model: &Model,
+    parameters: &[f64],
+    history: &History,
+    run: &Run,
+) -> Result<(Simulation, Attractor)> {
+    let system = System::of(model);
+    let mut track = Track::new(&system, parameters, history, run)?;
+    let (mut study, mut stepper) = (Study::new(&track, history, run), Stepper::single(&track));
+    loop {
+        while track.is_running() {
+            stepper.attempt(&mut [Some(&mut track)]);
+            study.observe(&track);
+        }
+        if let Some(result) = study.review(&mut track) {
+            return result;
+        }
+    }
+}
