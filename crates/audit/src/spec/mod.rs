@@ -20,7 +20,7 @@ pub use mathematics::{
     Sight, Strength, Symbol, Theorem,
 };
 
-pub use read::{File, Input, Outcome, decode, from_text, read, schema};
+pub use read::{File, Glance, Input, Outcome, decode, from_text, glance, read, schema};
 
 use crate::Source;
 use analysis::Model;

@@ -1,7 +1,6 @@
 //! Bytes to text, however an editor saved them.
 
 use super::File;
-use crate::spec::limits;
 use crate::{Diagnostic, Source};
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use std::sync::Arc;
@@ -9,8 +8,8 @@ use std::sync::Arc;
 /// The text of a file in UTF-8, UTF-16, UTF-32 or Windows-1252, with `\n` line ends.
 ///
 /// Windows-1252 cannot be told from other code pages, so it comes with a warning. An error means
-/// that the file is too large, damaged or not text.
-pub fn decode(file: &File) -> Result<(Arc<Source>, Option<Diagnostic>), Diagnostic> {
+/// that the file has more than `limit` bytes, or is damaged or not text.
+pub fn decode(file: &File, limit: usize) -> Result<(Arc<Source>, Option<Diagnostic>), Diagnostic> {
     let source = |text: String| {
         Arc::new(Source {
             name: file.name.clone(),
@@ -18,8 +17,8 @@ pub fn decode(file: &File) -> Result<(Arc<Source>, Option<Diagnostic>), Diagnost
         })
     };
     let refuse = |message: String| Diagnostic::error(&source(String::new()), 0..0, message);
-    if file.bytes.len() > limits::FILE_BYTES {
-        let limit = limits::FILE_BYTES >> 20;
+    if file.bytes.len() > limit {
+        let limit = limit >> 20;
         return Err(refuse(format!(
             "the file is larger than the limit of {limit} MiB"
         )));

@@ -9,10 +9,58 @@ use crate::{Diagnostic, Source};
 use std::collections::HashSet;
 use std::sync::Arc;
 
+/// What a file says of itself, for telling a folder's specs from its other YAML files.
+#[derive(Debug, Clone, PartialEq, Eq, Default)]
+pub struct Glance {
+    /// The paths under `include`, with `/`.
+    pub includes: Vec<String>,
+    /// Whether it is YAML with none of a spec's main keys. A broken file may be a spec, and is not foreign.
+    pub is_foreign: bool,
+}
+
+/// Looks at a file without checking it.
+pub fn glance(file: &File) -> Glance {
+    const MAIN_KEYS: [&str; 6] = [
+        "model",
+        "equations",
+        "include",
+        "experiments",
+        "claims",
+        "equilibria",
+    ];
+    let root = decode(file, limits::FILE_BYTES)
+        .ok()
+        .and_then(|(source, _)| yaml::parse(&with_plain_spaces(&source)).0);
+    let Some(root) = root else {
+        return Glance::default();
+    };
+    let paths = root.peek("include").map_or(&[][..], Node::items);
+    Glance {
+        includes: paths
+            .iter()
+            .filter_map(|path| inner_path(path.scalar()?))
+            .collect(),
+        is_foreign: MAIN_KEYS.iter().all(|key| root.peek(key).is_none()),
+    }
+}
+
+/// A path with `/` between its parts, unless it could lead out of its folder.
+fn inner_path(typed: &str) -> Option<String> {
+    let parts: Vec<&str> = typed
+        .trim()
+        .split(['/', '\\'])
+        .filter(|part| *part != ".")
+        .collect();
+    let is_inner = |part: &&str| !matches!(*part, "" | "..") && !part.contains(':');
+    (!parts.is_empty() && parts.iter().all(is_inner)).then(|| parts.join("/"))
+}
+
 impl Reader {
     /// The text of a file.
     pub fn source(&mut self, file: &File) -> Option<Arc<Source>> {
-        let (source, warning) = decode(file).map_err(|fault| self.report(fault)).ok()?;
+        let (source, warning) = decode(file, limits::FILE_BYTES)
+            .map_err(|fault| self.report(fault))
+            .ok()?;
         self.diagnostics.extend(warning);
         Some(source)
     }
@@ -51,20 +99,10 @@ impl Reader {
         input: &Input<'_>,
         seen: &mut HashSet<String>,
     ) -> Option<File> {
-        let typed = self.text(node)?;
-        let parts: Vec<&str> = typed
-            .split(['/', '\\'])
-            .filter(|part| *part != ".")
-            .collect();
-        if parts.is_empty()
-            || parts
-                .iter()
-                .any(|part| matches!(*part, "" | "..") || part.contains(':'))
-        {
+        let Some(path) = inner_path(&self.text(node)?) else {
             let fault = node.error("an included file must lie inside the spec's folder");
             return self.refuse(fault.help("write a relative path without `..`"));
-        }
-        let path = parts.join("/");
+        };
         if !seen.insert(path.clone()) {
             return self.refuse(node.error(format!("`{path}` is included twice")));
         }

@@ -21,6 +21,7 @@ mod table;
 mod yaml;
 
 pub use decode::decode;
+pub use include::{Glance, glance};
 
 use super::{FORMAT, History, Spec, limits};
 use crate::{Diagnostic, Source, diagnostic};

@@ -120,7 +120,7 @@ impl Reader {
                 .misspelt
                 .iter()
                 .any(|key| matches!(*key, "parameters" | "define"))
-            && !self.is_past_a_limit;
+            && !self.has_dropped_entries;
         let mut noise = self.named(fields.get("noise"), "states", limits::STATES);
         noise.retain(|entry| self.place(entry.key, Namespace::State).is_some());
         let definition = Definition {

@@ -136,8 +136,14 @@ impl Node {
 
 /// The bytes of a typed scalar that stand for each of its characters other than white space.
 fn visible_characters(typed: &str, style: ScalarStyle) -> Vec<Span> {
-    let quoted = matches!(style, ScalarStyle::SingleQuoted | ScalarStyle::DoubleQuoted);
-    let mut rest = typed.char_indices().skip(usize::from(quoted));
+    let opening = match style {
+        ScalarStyle::Plain => 0,
+        ScalarStyle::SingleQuoted | ScalarStyle::DoubleQuoted => 1,
+        ScalarStyle::Literal | ScalarStyle::Folded => {
+            typed.chars().take_while(|&c| c != '\n').count()
+        }
+    };
+    let mut rest = typed.char_indices().skip(opening);
     let mut spans = Vec::new();
     while let Some((at, character)) = rest.next() {
         let (extra, blank) = match (style, character) {

@@ -18,8 +18,8 @@ pub(super) struct Reader {
     pub diagnostics: Vec<Diagnostic>,
     /// The faults that were found while the YAML was parsed.
     pub misread: Vec<Diagnostic>,
-    /// Whether some list or map was cut short.
-    pub is_past_a_limit: bool,
+    /// Whether entries of some list or map were dropped.
+    pub has_dropped_entries: bool,
     pub states: IndexSet<String>,
     pub parameters: IndexSet<String>,
     pub sets: IndexSet<String>,
@@ -151,7 +151,7 @@ impl Reader {
         node: impl Fn(&T) -> &Node,
     ) -> &'a [T] {
         if let Some(extra) = items.get(limit) {
-            self.is_past_a_limit = true;
+            self.has_dropped_entries = true;
             self.report(node(extra).error(format!(
                 "there are {} {what}, more than the limit of {limit}",
                 items.len()
@@ -194,6 +194,7 @@ impl Reader {
                 continue;
             };
             if let Some(help) = missing_colon(&name).filter(|_| value.is_blank()) {
+                self.has_dropped_entries = true;
                 self.report(
                     key.error(format!("`{name}` is read as a key without a value"))
                         .help(help),

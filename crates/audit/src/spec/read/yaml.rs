@@ -97,7 +97,11 @@ impl<'a> Builder<'a> {
                     bytes: text.len(),
                     depth: 0,
                 };
-                let node = self.scalar(&text, style, span);
+                let node = self.scalar(
+                    &text,
+                    style,
+                    self.past_properties(span.start).min(span.end)..span.end,
+                );
                 self.count(weight, &node.span)?;
                 self.place(node, weight, anchor)
             }
@@ -120,7 +124,7 @@ impl<'a> Builder<'a> {
                 };
                 self.count(weight, &span)?;
                 self.open.push(Open {
-                    start: span.start,
+                    start: self.past_properties(span.start),
                     anchor,
                     children: Vec::new(),
                     weight,
@@ -131,6 +135,20 @@ impl<'a> Builder<'a> {
             Event::MappingEnd => self.close(true, span),
             _ => Ok(()),
         }
+    }
+
+    /// Where a value itself starts, after the anchor and the tag that may stand at `start`.
+    fn past_properties(&self, start: usize) -> usize {
+        let mut rest = &self.source.text[start..];
+        while rest.starts_with(['&', '!']) {
+            rest = rest
+                .trim_start_matches(|c: char| !c.is_whitespace() && !",]}".contains(c))
+                .trim_start();
+            while rest.starts_with('#') {
+                rest = rest.trim_start_matches(|c| c != '\n').trim_start();
+            }
+        }
+        self.source.text.len() - rest.len()
     }
 
     fn scalar(&mut self, text: &str, mut style: ScalarStyle, mut span: Span) -> Node {
