@@ -8,6 +8,8 @@ pub(crate) struct Solution {
     pub values: Vec<f64>,
     /// The least pivot, with every row scaled to a largest entry of 1; zero if unknowns were free.
     pub least_pivot: f64,
+    /// The determinant of a square matrix.
+    pub determinant: f64,
 }
 
 /// Solves a system given as rows of `unknowns` coefficients and a right-hand side, by complete
@@ -18,8 +20,10 @@ pub(crate) fn solve(rows: &mut [f64], unknowns: usize) -> Option<Solution> {
     }
     let width = unknowns + 1;
     let height = rows.len() / width;
+    let mut determinant = 1.0;
     for row in rows.chunks_exact_mut(width) {
         let size = largest(&row[..unknowns]);
+        determinant *= size;
         if size > 0.0 {
             row.iter_mut().for_each(|entry| *entry /= size);
         }
@@ -40,10 +44,12 @@ pub(crate) fn solve(rows: &mut [f64], unknowns: usize) -> Option<Solution> {
         }
         if row != rank {
             (0..width).for_each(|j| rows.swap(rank * width + j, row * width + j));
+            determinant = -determinant;
         }
         if column != rank {
             (0..height).for_each(|i| rows.swap(i * width + rank, i * width + column));
             order.swap(rank, column);
+            determinant = -determinant;
         }
         let (above, below) = rows.split_at_mut((rank + 1) * width);
         let pivot = &above[rank * width + rank..];
@@ -53,6 +59,7 @@ pub(crate) fn solve(rows: &mut [f64], unknowns: usize) -> Option<Solution> {
                 *entry -= factor * source;
             }
         }
+        determinant *= pivot[0];
         least_pivot = least_pivot.min(size);
         rank += 1;
     }
@@ -63,12 +70,13 @@ pub(crate) fn solve(rows: &mut [f64], unknowns: usize) -> Option<Solution> {
         values[order[i]] = (row[unknowns] - known) / row[i];
     }
     if rank < unknowns {
-        least_pivot = 0.0;
+        (least_pivot, determinant) = (0.0, 0.0);
     }
     let finite = values.iter().all(|value| value.is_finite());
     finite.then_some(Solution {
         values,
         least_pivot,
+        determinant,
     })
 }
 

@@ -7,6 +7,10 @@ mod error;
 
 pub mod attractor;
 
+mod bracket;
+
+pub mod characteristic;
+
 pub mod compiled;
 
 mod elimination;
@@ -26,6 +30,8 @@ pub mod model;
 
 pub mod proof;
 
+pub mod normal_form;
+
 pub mod random;
 
 pub mod stochastic;
@@ -35,6 +41,8 @@ pub mod spectrum;
 pub mod simulate;
 
 pub mod sweep;
+
+pub mod threshold;
 
 pub use error::{Error, Result};
 pub use linearisation::Linearisation;

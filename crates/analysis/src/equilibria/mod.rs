@@ -11,7 +11,7 @@ mod isolation;
 mod search;
 mod system;
 
-pub(crate) use system::{Equations, System};
+pub(crate) use system::{ALMOST_ZERO, Equations, System, units};
 
 use crate::elimination::solve;
 use crate::{Domain, Error, Model, Result};
@@ -169,7 +169,7 @@ pub(crate) fn refine_in(
     ))
 }
 
-fn check(model: &Model, parameters: &[f64], states: usize) -> Result<()> {
+pub(crate) fn check(model: &Model, parameters: &[f64], states: usize) -> Result<()> {
     if parameters.len() != model.parameters().len() || states != model.dimension() {
         return Err(Error::Invalid(format!(
             "the model has {} parameters and {} states, not {} and {states}",

@@ -4,13 +4,14 @@ use super::balance::Balance;
 use crate::elimination::{largest, solve};
 use crate::model::Derived;
 use crate::{Domain, Model};
-use expr::{Evaluator, Node, Scalar, Tape};
+use expr::{Evaluator, Graph, Node, Scalar, Tape};
+use std::sync::OnceLock;
 
 /// A rate counts as zero when it is this small beside the sum of its terms.
 const RESIDUAL: f64 = 1e-12;
 
 /// What stands for a zero state where the equations have only a limit.
-const ALMOST_ZERO: f64 = 1e-60;
+pub(crate) const ALMOST_ZERO: f64 = 1e-60;
 
 /// A model's right-hand side at a constant state. Each tape's varying inputs are the states.
 pub(crate) struct Equations {
@@ -21,6 +22,9 @@ pub(crate) struct Equations {
     pub reduced: Tape,
     /// Which rates were so divided.
     pub per_capita: Vec<bool>,
+    graph: Graph,
+    nodes: Vec<Node>,
+    by_parameter: Vec<OnceLock<Tape>>,
 }
 
 impl Derived for Equations {
@@ -46,7 +50,21 @@ impl Derived for Equations {
             rates: Tape::new(&graph, &rates, fixed),
             reduced: Tape::new(&graph, &outputs, fixed),
             per_capita: quotients.iter().map(Option::is_some).collect(),
+            graph,
+            nodes,
+            by_parameter: vec![OnceLock::new(); fixed],
         }
+    }
+}
+
+impl Equations {
+    /// The derivatives of the reduced rates by a parameter.
+    pub fn by_parameter(&self, parameter: usize) -> &Tape {
+        self.by_parameter[parameter].get_or_init(|| {
+            let mut graph = self.graph.clone();
+            let slopes = graph.derivatives(&self.nodes, parameter);
+            Tape::new(&graph, &slopes, self.by_parameter.len())
+        })
     }
 }
 

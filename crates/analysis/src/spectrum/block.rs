@@ -51,8 +51,8 @@ pub(crate) fn blocks(system: &Linearisation) -> Result<Vec<Block>> {
         .collect())
 }
 
-/// The strongly connected components of the graph of non-zero entries.
-fn components(sizes: &DMatrix<f64>) -> Vec<Vec<usize>> {
+/// Entry (i, j) says whether state j influences state i, through any chain of non-zero entries.
+pub(crate) fn influence(sizes: &DMatrix<f64>) -> DMatrix<bool> {
     let n = sizes.nrows();
     let mut reaches = DMatrix::from_fn(n, n, |i, j| i == j || sizes[(i, j)] != 0.0);
     for k in 0..n {
@@ -62,6 +62,12 @@ fn components(sizes: &DMatrix<f64>) -> Vec<Vec<usize>> {
             }
         }
     }
+    reaches
+}
+
+/// The strongly connected components of the graph of non-zero entries.
+fn components(sizes: &DMatrix<f64>) -> Vec<Vec<usize>> {
+    let (n, reaches) = (sizes.nrows(), influence(sizes));
     let component = |i: usize| {
         (0..n)
             .filter(|&j| reaches[(i, j)] && reaches[(j, i)])

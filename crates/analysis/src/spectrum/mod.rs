@@ -121,6 +121,17 @@ impl Tracker {
     }
 }
 
+/// The root nearest to `guess` of those that Newton's method reaches from it, one in each block.
+pub(crate) fn nearest(blocks: &[Block], guess: Complex64) -> Option<Complex64> {
+    let reached = blocks
+        .iter()
+        .filter_map(|block| match block.current.as_slice() {
+            [only] if block.lags.is_empty() => Some(only.into()),
+            _ => polish::Roots::new(block).newton(guess),
+        });
+    reached.min_by(|a, b| (a - guess).norm_sqr().total_cmp(&(b - guess).norm_sqr()))
+}
+
 /// A bound on the size of every root that is not stable.
 pub(crate) fn radius(blocks: &[Block]) -> f64 {
     blocks.iter().map(|block| block.radius).fold(0.0, f64::max)

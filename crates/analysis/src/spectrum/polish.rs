@@ -69,7 +69,7 @@ impl<'a> Roots<'a> {
     }
 
     /// A point at a root, or in the noise around a defective one.
-    fn newton(&mut self, mut lambda: Complex64) -> Option<Complex64> {
+    pub fn newton(&mut self, mut lambda: Complex64) -> Option<Complex64> {
         let block = self.resolvent.block;
         let delay = block.longest_delay();
         let mut previous: Option<(Complex64, Complex64)> = None;

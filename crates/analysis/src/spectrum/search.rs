@@ -1,6 +1,6 @@
 //! The rightmost roots of one block: Newton's method finds them, and a count shows that none is missing.
 
-use super::block::Block;
+use super::block::{Block, Lag};
 use super::count::{Walk, walk};
 use super::polish::Roots;
 use crate::linalg::eigenvalues;
@@ -39,7 +39,7 @@ pub(super) fn roots(
     let spacing = block.longest_delay().recip();
     // Every root right of `complete` is known; one right of `lacking` is not.
     let (mut complete, mut lacking) = (1.2 * block.radius, None::<f64>);
-    let mut stuck = false;
+    let (mut stuck, uncrowded) = (false, uncrowded_line(block));
     for round in 0..400 {
         roots.known = super::sorted(std::mem::take(&mut roots.known));
         let goal = line_after(&roots.known, wanted, spacing);
@@ -48,7 +48,7 @@ pub(super) fn roots(
             return Ok(roots.known);
         }
         // The number of roots grows like e^(−τ·Re λ), so the line moves left by 1/τ at most.
-        let furthest = complete.min(0.0) - spacing;
+        let furthest = (complete - spacing).min(uncrowded);
         let mut line = goal.map_or(furthest, |(_, line)| line.max(furthest));
         if let Some(lacking) = lacking.filter(|&lacking| stuck && line <= lacking) {
             line = spacing
@@ -84,6 +84,22 @@ pub(super) fn roots(
         }
     }
     Err(Error::NotConverged("the characteristic roots that were found do not match their count by the argument principle".into()))
+}
+
+/// The line on which the delayed terms have grown to the size of the whole block. There are not
+/// many more roots to its right than near the axis.
+fn uncrowded_line(block: &Block) -> f64 {
+    let spacing = block.longest_delay().recip();
+    let line = |(delay, entries): &Lag| {
+        let size: f64 = entries.iter().map(|entry| entry.2.abs()).sum();
+        (size / (block.radius + spacing)).ln() / delay
+    };
+    block
+        .lags
+        .iter()
+        .map(line)
+        .fold(-250.0 * spacing, f64::max)
+        .min(-spacing)
 }
 
 /// The real part of the last wanted root, and a line in the gap to its left.

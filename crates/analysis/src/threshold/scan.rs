@@ -1,0 +1,434 @@
+//! Finding the bifurcations along one arm of the curve.
+//!
+//! A step is halved until the change in the number of unstable roots is what the roots' rates at
+//! both of its ends foretell. So two crossings that undo each other within a step are still seen.
+
+use super::curve::{Curve, Node};
+use super::roots::Station;
+use super::trace::Arm;
+use super::{Crossing, End, Kind, Sample};
+use crate::bracket::zero_between;
+use crate::equilibria::{Equations, System};
+use crate::{Error, Result};
+use num_complex::Complex64;
+
+/// Crossings that undo each other within this scaled distance are not resolved.
+const RESOLUTION: f64 = 1e-7;
+
+const MOST_STATIONS: usize = 30_000;
+
+/// A bifurcation, with the counts in the order of travel.
+struct Event {
+    node: Node,
+    kind: Kind,
+    omega: f64,
+    counts: [usize; 2],
+    /// Whether the parameter grows on the way to it.
+    rising: bool,
+}
+
+/// What lies along an arm, in the order of travel.
+pub(super) struct Survey {
+    pub samples: Vec<Sample>,
+    pub crossings: Vec<Crossing>,
+    pub end: End,
+}
+
+struct Scan<'a, 'b> {
+    curve: &'a mut Curve<'b>,
+    samples: Vec<Sample>,
+    events: Vec<Event>,
+    stations: usize,
+}
+
+/// Surveys the part of `arm` that can lie in `range`.
+pub(super) fn survey(curve: &mut Curve, arm: Arm, range: [f64; 2]) -> Survey {
+    let mut scan = Scan {
+        curve,
+        samples: Vec::new(),
+        events: Vec::new(),
+        stations: 0,
+    };
+    let end = match scan.arm(&arm, range) {
+        Ok(()) => arm.end,
+        Err(error) => End::Failed(error.to_string()),
+    };
+    let crossings = scan
+        .events
+        .iter()
+        .map(|event| event.crossing(scan.curve))
+        .collect();
+    Survey {
+        samples: scan.samples,
+        crossings,
+        end,
+    }
+}
+
+impl Event {
+    fn crossing(&self, curve: &Curve) -> Crossing {
+        let [from, to] = if self.kind == Kind::Fold {
+            [
+                self.counts[0].min(self.counts[1]),
+                self.counts[0].max(self.counts[1]),
+            ]
+        } else {
+            self.counts
+        };
+        let (unstable_before, unstable_after) = if self.rising { (from, to) } else { (to, from) };
+        Crossing {
+            value: self.node.value(),
+            kind: self.kind,
+            omega: self.omega,
+            state: curve.state(&self.node.point),
+            unstable_before,
+            unstable_after,
+            slope: None,
+        }
+    }
+}
+
+impl Scan<'_, '_> {
+    fn arm(&mut self, arm: &Arm, range: [f64; 2]) -> Result<()> {
+        let mut last: Option<Station> = None;
+        for pair in arm.nodes.windows(2) {
+            let (low, high) = (
+                pair[0].value().min(pair[1].value()),
+                pair[0].value().max(pair[1].value()),
+            );
+            let turns = (pair[0].advance() > 0.0) != (pair[1].advance() > 0.0);
+            if !turns && (high <= range[0] || low >= range[1]) {
+                last.take().inspect(|station| self.edge(station, 1.0));
+                continue;
+            }
+            let from = match last {
+                Some(station) => station,
+                None => self.first_station(&pair[0], range)?,
+            };
+            let to = self.station(pair[1].clone(), Some(&from))?;
+            let known = self.events.len();
+            self.step(&from, &to)?;
+            if turns
+                && self.events[known.saturating_sub(1)..]
+                    .iter()
+                    .all(|event| event.kind != Kind::Fold)
+            {
+                self.turn(&from, &to, known);
+            }
+            last = Some(to);
+        }
+        let final_node = &arm.nodes[arm.nodes.len() - 1];
+        let last = match last {
+            Some(station) => station,
+            None if (range[0]..=range[1])
+                .contains(&arm.exit.as_ref().unwrap_or(final_node).value()) =>
+            {
+                let station = self.station(final_node.clone(), None)?;
+                self.sample(&station.node, station.unstable());
+                station
+            }
+            None => return Ok(()),
+        };
+        match &arm.exit {
+            Some(exit) => self.exit(&last, exit),
+            None if arm.end == End::Range => self.edge(&last, 1.0),
+            None => {}
+        }
+        Ok(())
+    }
+
+    fn first_station(&mut self, node: &Node, range: [f64; 2]) -> Result<Station> {
+        let station = self.station(node.clone(), None)?;
+        if range.contains(&node.value()) {
+            self.edge(&station, -1.0);
+        }
+        self.sample(node, station.unstable());
+        Ok(station)
+    }
+
+    fn station(&mut self, node: Node, near: Option<&Station>) -> Result<Station> {
+        self.stations += 1;
+        if self.stations > MOST_STATIONS {
+            return Err(Error::Limit(
+                "the characteristic roots move too fast along the branch to be followed".into(),
+            ));
+        }
+        Station::new(self.curve, node, near)?.with_rates(self.curve)
+    }
+
+    fn sample(&mut self, node: &Node, unstable: usize) {
+        self.samples.push(Sample {
+            value: node.value(),
+            state: self.curve.state(&node.point),
+            unstable,
+        });
+    }
+
+    fn record(&mut self, event: Event) {
+        self.sample(&event.node, event.counts[0].min(event.counts[1]));
+        // Roots that reach the axis at a station and turn back have not crossed it.
+        let undoes = |last: &mut Event| {
+            last.counts == [event.counts[1], event.counts[0]]
+                && (last.omega - event.omega).abs() <= 1e-6 * event.omega
+                && last.node.distance(&event.node.point) < 1e-10
+        };
+        if self.events.pop_if(undoes).is_none() {
+            self.events.push(event);
+        }
+    }
+
+    fn step(&mut self, from: &Station, to: &Station) -> Result<()> {
+        let length = from.node.distance(&to.node.point);
+        let (gained, lost) = (
+            to.unstable().saturating_sub(from.unstable()),
+            from.unstable().saturating_sub(to.unstable()),
+        );
+        let back = to.node.distance(&from.node.point);
+        let is_foretold = from.forecast(1.5 * length) == (gained, lost)
+            && to.forecast(-1.5 * back) == (lost, gained);
+        if !is_foretold && length > RESOLUTION {
+            let node = self.curve.between(&from.node, &to.node, 0.5);
+            let middle = self.station(node, Some(from))?;
+            self.step(from, &middle)?;
+            return self.step(&middle, to);
+        }
+        let mut count = from.unstable();
+        while count != to.unstable() {
+            count = self.cross(from, to, count)?;
+        }
+        self.sample(&to.node, count);
+        Ok(())
+    }
+
+    /// Locates the next change from `count` unstable roots, and gives the count after it.
+    fn cross(&mut self, from: &Station, to: &Station, mut count: usize) -> Result<usize> {
+        let goal = to.unstable();
+        let place = if goal > count { count } else { count - 1 };
+        let pinned = if goal > count {
+            to.pinned()
+        } else {
+            from.pinned()
+        };
+        // The real part of the root in that place is continuous, even where roots overtake each other.
+        let height = |station: &Station| {
+            without(&station.roots, &pinned)
+                .get(place)
+                .map_or(station.floor, |root| root.re)
+        };
+        let mut best = if height(from).abs() < height(to).abs() {
+            from.clone()
+        } else {
+            to.clone()
+        };
+        let at = |part: f64| {
+            let node = self.curve.between(&from.node, &to.node, part);
+            let station = Station::new(self.curve, node, Some(&best))?;
+            let value = height(&station);
+            if value.abs() < height(&best).abs() {
+                best = station;
+            }
+            Ok::<_, Error>(value)
+        };
+        let tolerance = 1e-14 / from.node.distance(&to.node.point);
+        zero_between(at, (0.0, height(from)), (1.0, height(to)), tolerance)?;
+        let miss = height(&best).abs();
+        let mut critical = without(&best.roots, &pinned);
+        critical.retain(|root| root.re.abs() <= miss + 10.0 * best.margin());
+        if critical.is_empty()
+            || miss > 1e-5 * from.radius.max(to.radius) + (height(from) - height(to)).abs() * 1e-3
+        {
+            return Err(Error::NotConverged(format!(
+                "the roots jump across the imaginary axis near {}, where the model is not smooth",
+                best.node.value()
+            )));
+        }
+        for (omega, size) in by_frequency(&critical) {
+            let next = if goal > count {
+                goal.min(count + size)
+            } else {
+                goal.max(count.saturating_sub(size))
+            };
+            if next != count {
+                let event = self.event(&best.node, &from.node, omega, [count, next]);
+                self.record(event);
+            }
+            count = next;
+        }
+        Ok(count)
+    }
+
+    fn event(&mut self, node: &Node, from: &Node, omega: f64, counts: [usize; 2]) -> Event {
+        let mut event = Event {
+            node: node.clone(),
+            kind: Kind::Hopf,
+            omega,
+            counts,
+            rising: node.advance() > 0.0,
+        };
+        if omega == 0.0 {
+            // At a branch point the node's own tangent may be the other branch's.
+            let is_astray = node
+                .tangent
+                .component_div(&from.scale)
+                .normalize()
+                .dot(&from.heading())
+                < 0.9;
+            let frame = Node {
+                point: node.point.clone(),
+                ..if is_astray { from } else { node }.clone()
+            };
+            let sharp = self
+                .curve
+                .sharpen(&frame, |curve, node| curve.branching(node, &frame));
+            let [before, after] = [-1e-5, 1e-5].map(|offset| {
+                self.curve
+                    .correct(&frame.ahead(offset))
+                    .map_or(from.advance(), |node| node.advance())
+            });
+            let turns = sharp.is_none() && before * after < 0.0;
+            event.kind = if turns {
+                Kind::Fold
+            } else {
+                Kind::Transcritical
+            };
+            event.rising = if sharp.is_some() {
+                from.advance()
+            } else {
+                before
+            } > 0.0;
+            event.node = sharp.unwrap_or(frame);
+        }
+        event
+    }
+
+    /// Records a turn without a fold: the curve is the side branch of a pitchfork.
+    fn turn(&mut self, from: &Station, to: &Station, known: usize) {
+        let node = self.curve.zero_of(&from.node, &to.node, Node::advance);
+        let Some(node) = self
+            .curve
+            .sharpen(&node, |curve, near| curve.branching(near, &node))
+        else {
+            return;
+        };
+        // A real root touches zero there, and rounding may have let it cross.
+        let mut own = self.events.split_off(known);
+        own.retain(|event| event.kind == Kind::Hopf || node.distance(&event.node.point) > 1e-3);
+        let earlier = own
+            .iter()
+            .rfind(|event| from.node.distance(&event.node.point) < from.node.distance(&node.point));
+        let count = earlier.map_or(from.unstable(), |event| event.counts[1]);
+        self.events.extend(own);
+        self.events.push(Event {
+            node,
+            kind: Kind::Transcritical,
+            omega: 0.0,
+            counts: [count; 2],
+            rising: true,
+        });
+    }
+
+    /// Records the roots that cross exactly at an end of the range, which lies ahead (`side` 1) or behind (−1).
+    fn edge(&mut self, station: &Station, side: f64) {
+        let inside = station.unstable();
+        let changes = |&(root, rate): &(Complex64, f64)| {
+            root.re.abs() <= station.margin() + 1e-10 * rate.abs()
+                && (root.re > station.margin()) != (side * rate > 0.0)
+        };
+        let roots: Vec<Complex64> = station
+            .moving()
+            .filter(changes)
+            .map(|(root, _)| root)
+            .collect();
+        for (omega, size) in by_frequency(&roots) {
+            let is_unstable = roots
+                .iter()
+                .any(|root| root.im == omega && root.re > station.margin());
+            let outside = if is_unstable {
+                inside.saturating_sub(size)
+            } else {
+                inside + size
+            };
+            let counts = if side > 0.0 {
+                [inside, outside]
+            } else {
+                [outside, inside]
+            };
+            let event = self.event(&station.node, &station.node, omega, counts);
+            self.events.push(event);
+        }
+    }
+
+    /// Records the end of the curve on the boundary: a bifurcation if the face that it meets is invariant.
+    fn exit(&mut self, last: &Station, exit: &Node) {
+        let (model, inside) = (self.curve.model, last.unstable());
+        let (equations, state) = (model.derived::<Equations>(), self.curve.state(&exit.point));
+        let mut beside = exit.point.clone();
+        beside
+            .iter_mut()
+            .zip(&exit.scale)
+            .zip(1..)
+            .filter(|((x, _), _)| **x != 0.0)
+            .for_each(|((x, unit), k)| *x += 1e-4 * unit / f64::from(k));
+        beside[self.curve.free.len()] = exit.value() + 1e-4 * exit.scale[self.curve.free.len()];
+        let mut imbalances = vec![0.0; state.len()];
+        let probe = self.curve.state(&beside);
+        System::new(
+            &equations,
+            model.domain(),
+            self.curve.parameters_at(&beside),
+        )
+        .imbalances(&probe, &mut imbalances);
+        if state
+            .iter()
+            .zip(&imbalances)
+            .any(|(&x, &imbalance)| x == 0.0 && imbalance != 0.0)
+        {
+            return self.sample(exit, inside);
+        }
+        let vanishing = last
+            .roots
+            .iter()
+            .filter(|root| root.im == 0.0)
+            .min_by(|a, b| a.re.abs().total_cmp(&b.re.abs()));
+        let outside = if vanishing.is_some_and(|root| root.re > last.margin()) {
+            inside - 1
+        } else {
+            inside + 1
+        };
+        let rising = last.node.advance() > 0.0;
+        self.record(Event {
+            node: exit.clone(),
+            kind: Kind::Transcritical,
+            omega: 0.0,
+            counts: [inside, outside],
+            rising,
+        });
+    }
+}
+
+/// `roots` without the one nearest to each of `pinned`.
+fn without(roots: &[Complex64], pinned: &[Complex64]) -> Vec<Complex64> {
+    let mut rest = roots.to_vec();
+    for pin in pinned {
+        let distance = |&k: &usize| 1e6 * rest[k].re.abs() + (rest[k].im - pin.im).abs();
+        if let Some(nearest) = (0..rest.len()).min_by(|a, b| distance(a).total_cmp(&distance(b))) {
+            rest.remove(nearest);
+        }
+    }
+    rest
+}
+
+/// Each distinct frequency among `roots`, with the number of roots that have it.
+fn by_frequency(roots: &[Complex64]) -> Vec<(f64, usize)> {
+    let mut groups: Vec<(f64, usize)> = Vec::new();
+    for omega in roots.iter().map(|root| root.im.abs()) {
+        match groups
+            .iter_mut()
+            .find(|group| (group.0 - omega).abs() <= 1e-8 * omega)
+        {
+            Some(group) => group.1 += 1,
+            None => groups.push((omega, 1)),
+        }
+    }
+    groups
+}
