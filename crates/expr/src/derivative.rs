@@ -75,7 +75,8 @@ impl Graph {
                 // b·a^(b−1), and not b·a^b/a, which is undefined at a = 0.
                 let one = self.exact(1.0);
                 let lowered = self.subtract(b, one);
-                let lower = self.binary(Operator::Power, a, lowered);
+                let base = self.base_of_lowered_power(a, b);
+                let lower = self.binary(Operator::Power, base, lowered);
                 let base_slope = self.multiply(b, lower);
                 let log = self.apply(Function::Log, a);
                 let exponent_slope = self.multiply(node, log);
@@ -86,6 +87,20 @@ impl Graph {
                 self.add(left, right)
             }
         }
+    }
+
+    /// `a`, but 1 where `a` and an exponent `b` that was lowered before are both 0. With n = 2, the
+    /// third derivative of `x^n` at 0 would otherwise be 0·0⁻¹, which is not a number.
+    fn base_of_lowered_power(&mut self, a: Node, b: Node) -> Node {
+        let one = self.exact(1.0);
+        if !matches!(self.term(b), Term::Binary(Operator::Subtract, _, step) if step == one) {
+            return a;
+        }
+        let [base, exponent] = [a, b].map(|node| self.apply(Function::Abs, node));
+        let size = self.add(base, exponent);
+        let either_nonzero = self.apply(Function::Sign, size);
+        let both_zero = self.subtract(one, either_nonzero);
+        self.add(a, both_zero)
     }
 
     /// The derivative of `function` at `a`, where `value` is the function itself there.

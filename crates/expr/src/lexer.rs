@@ -117,7 +117,7 @@ impl<'a> Lexer<'a> {
                 Token::Operator(Operator::Multiply)
             }
             '/' | '÷' | '∕' | '⁄' => Token::Operator(Operator::Divide),
-            '^' => Token::Operator(Operator::Power),
+            '^' | 'ˆ' => Token::Operator(Operator::Power),
             '<' if self.eat(&['=']) => Token::Comparison(Comparison::LessOrEqual),
             '>' if self.eat(&['=']) => Token::Comparison(Comparison::GreaterOrEqual),
             '!' if self.eat(&['=']) => Token::Comparison(Comparison::NotEqual),

@@ -71,7 +71,8 @@ fn plain_letter(letter: char) -> char {
 }
 
 pub(crate) fn starts_name(letter: char) -> bool {
-    letter == '_' || plain_letter(letter).is_alphabetic()
+    // Unicode counts as a letter the circumflex that a PDF gives for `^`.
+    letter == '_' || (letter != 'ˆ' && plain_letter(letter).is_alphabetic())
 }
 
 pub(crate) fn continues_name(letter: char) -> bool {

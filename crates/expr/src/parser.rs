@@ -4,7 +4,7 @@ use crate::lexer::{Token, tokens};
 use crate::syntax::Precedence;
 use crate::{Connective, Error, Expr, Kind, Literal, Operator, Span};
 
-/// The most tokens in one expression. It also bounds the depth of every walk over the tree.
+/// The most tokens in one expression. Half of it bounds the depth of every walk over the tree.
 pub const MAX_TOKENS: usize = 4000;
 /// The deepest nesting of brackets, signs and powers.
 pub const MAX_DEPTH: usize = 100;
@@ -123,6 +123,14 @@ impl<'a> Parser<'a> {
                     })?;
                     join(left, right, |a, b| Kind::Binary(operator, a, b))
                 }
+                Token::Superscript(_)
+                    if matches!(self.tokens[self.next - 2].0, Token::Superscript(_)) =>
+                {
+                    return Err(
+                        Error::new(span.clone(), "a superscript follows a superscript")
+                            .help("write the power with `^` and brackets"),
+                    );
+                }
                 Token::Superscript(exponent) => join(left, whole_number(exponent, span), |a, b| {
                     Kind::Binary(Operator::Power, a, b)
                 }),
@@ -185,8 +193,18 @@ impl<'a> Parser<'a> {
             before.start..after.end,
             format!("an operator is missing between `{left}` and `{right}`"),
         );
-        self.errors
-            .push(error.help(format!("write every product with `*`: `{left}*{right}`")));
+        let function = |back: usize| match &self.tokens[self.next.checked_sub(back)?].0 {
+            Token::Name(name) => crate::Function::named(name).map(|_| name),
+            _ => None,
+        };
+        let help = match (&self.tokens[self.next - 1].0, function(1), function(2)) {
+            (_, Some(name), _) => format!("a function needs brackets: `{name}({right})`"),
+            (Token::Superscript(power), _, Some(name)) => {
+                format!("write the power after the argument: `{name}(x)^{power}`")
+            }
+            _ => format!("write every product with `*`: `{left}*{right}`"),
+        };
+        self.errors.push(error.help(help));
     }
 
     fn operand(&mut self) -> Result<Expr, Error> {
