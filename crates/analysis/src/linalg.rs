@@ -7,23 +7,67 @@ use num_complex::Complex64;
 
 /// All eigenvalues of a real square matrix, in no particular order.
 ///
-/// The QR iteration can stall on a symmetric pattern of entries; a random reflection, which keeps
-/// the eigenvalues, then breaks the pattern.
+/// Each irreducible block is solved alone, so that a cascade of equal stages keeps its repeated
+/// eigenvalue, which rounding would scatter.
 pub fn eigenvalues(matrix: &DMatrix<f64>) -> Result<Vec<Complex64>> {
     if matrix.iter().any(|entry| !entry.is_finite()) {
         return Err(Error::Undefined(
             "a matrix has an entry that is not a finite number".into(),
         ));
     }
-    let size = matrix.nrows();
-    if matrix.iter().all(|&entry| entry == 0.0) {
-        return Ok(vec![Complex64::ZERO; size]);
+    let mut values = Vec::with_capacity(matrix.nrows());
+    for block in components(matrix) {
+        match block[..] {
+            [only] => values.push(matrix[(only, only)].into()),
+            _ => values.extend(by_qr(matrix.select_rows(&block).select_columns(&block))?),
+        }
     }
-    let mut similar = balanced(matrix.clone());
+    Ok(values)
+}
+
+/// The strongly connected components of the graph of non-zero entries, by their first members.
+pub(crate) fn components(matrix: &DMatrix<f64>) -> Vec<Vec<usize>> {
+    let n = matrix.nrows();
+    let reached =
+        |start: usize, entry: &dyn Fn(usize, usize) -> f64| {
+            let (mut seen, mut pending) = (vec![false; n], vec![start]);
+            seen[start] = true;
+            while let Some(from) = pending.pop() {
+                pending.extend((0..n).filter(|&to| {
+                    entry(from, to) != 0.0 && !std::mem::replace(&mut seen[to], true)
+                }));
+            }
+            seen
+        };
+    let mut found: Vec<Vec<usize>> = Vec::new();
+    for first in 0..n {
+        if !found.iter().any(|component| component.contains(&first)) {
+            let (forward, back) = (
+                reached(first, &|i, j| matrix[(i, j)]),
+                reached(first, &|i, j| matrix[(j, i)]),
+            );
+            found.push((0..n).filter(|&i| forward[i] && back[i]).collect());
+        }
+    }
+    found
+}
+
+/// The QR iteration can stall on a symmetric pattern of entries; a random reflection, which keeps
+/// the eigenvalues, then breaks the pattern.
+fn by_qr(matrix: DMatrix<f64>) -> Result<Vec<Complex64>> {
+    let size = matrix.nrows();
+    let mut similar = balanced(matrix);
+    // Near 1, so that the squares in a 2 × 2 block neither overflow nor vanish.
+    let scale = similar.amax().log2().floor().exp2();
+    similar /= scale;
     let mut random = Random::new(1, 0);
     for tolerance in [1e-15, 1e-14, 1e-14, 1e-13, 1e-12] {
         if let Some(schur) = Schur::try_new(similar.clone(), tolerance, 100 + 30 * size) {
-            let values: Vec<Complex64> = schur.complex_eigenvalues().iter().copied().collect();
+            let values: Vec<Complex64> = schur
+                .complex_eigenvalues()
+                .iter()
+                .map(|value| value * scale)
+                .collect();
             if values.iter().all(|value| value.is_finite()) {
                 return Ok(values);
             }

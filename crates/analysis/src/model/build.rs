@@ -60,6 +60,11 @@ impl Model {
             delays: Vec::new(),
             expanded: HashMap::new(),
             open: Vec::new(),
+            sizes: definition
+                .defines
+                .iter()
+                .map(|(_, body)| body.walk().count())
+                .collect(),
             in_noise: false,
             errors: Vec::new(),
         };
@@ -155,6 +160,8 @@ struct Names<'a> {
     expanded: HashMap<(usize, Node), Node>,
     /// The shorthands being expanded, outermost first.
     open: Vec<usize>,
+    /// The number of parts of each shorthand.
+    sizes: Vec<usize>,
     in_noise: bool,
     errors: Vec<PartError>,
 }
@@ -210,11 +217,7 @@ impl Names<'_> {
             );
         }
         // The sizes of the open shorthands bound the depth of the recursion.
-        let depth: usize = self
-            .open
-            .iter()
-            .map(|&open| defines[open].1.walk().count())
-            .sum();
+        let depth: usize = self.open.iter().map(|&open| self.sizes[open]).sum();
         if self.open.len() >= MAX_NESTING
             || depth > expr::MAX_TOKENS
             || graph.size() + self.expanded.len() > MAX_NODES

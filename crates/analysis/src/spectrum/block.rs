@@ -1,6 +1,7 @@
 //! The irreducible diagonal blocks of a linearisation, whose determinants multiply to det Δ.
 
 use crate::elimination::invert;
+use crate::linalg::components;
 use crate::{Error, Linearisation, Result};
 use nalgebra::DMatrix;
 use num_complex::Complex64;
@@ -63,21 +64,6 @@ pub(crate) fn influence(sizes: &DMatrix<f64>) -> DMatrix<bool> {
         }
     }
     reaches
-}
-
-/// The strongly connected components of the graph of non-zero entries.
-fn components(sizes: &DMatrix<f64>) -> Vec<Vec<usize>> {
-    let (n, reaches) = (sizes.nrows(), influence(sizes));
-    let component = |i: usize| {
-        (0..n)
-            .filter(|&j| reaches[(i, j)] && reaches[(j, i)])
-            .collect::<Vec<_>>()
-    };
-    (0..n)
-        .map(|i| (i, component(i)))
-        .filter(|(i, states)| states[0] == *i)
-        .map(|(_, states)| states)
-        .collect()
 }
 
 /// One sweep of Osborne's balancing, which lowers Σ entryᵢⱼ·weightⱼ/weightᵢ. Says whether it settled.
