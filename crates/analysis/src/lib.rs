@@ -17,8 +17,8 @@ mod elimination;
 
 pub mod equilibria;
 
-pub mod lanes;
 pub mod interval;
+pub mod lanes;
 
 pub mod linalg;
 
@@ -27,6 +27,8 @@ pub mod linearisation;
 pub mod lyapunov;
 
 pub mod model;
+
+pub mod orbit;
 
 pub mod proof;
 
