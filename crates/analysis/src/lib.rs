@@ -36,6 +36,10 @@ pub mod normal_form;
 
 pub mod random;
 
+pub mod reproduction;
+
+pub mod sensitivity;
+
 pub mod stochastic;
 
 pub mod spectrum;
