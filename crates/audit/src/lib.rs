@@ -2,12 +2,28 @@
 //!
 //! This crate works on text and values that it is handed. It opens no file and renders no report.
 
+mod claims;
+mod experiments;
+mod explain;
+mod figures;
+mod run;
+mod survey;
+
 pub mod diagnostic;
 
 pub mod findings;
+
+pub mod format;
+
+pub mod lock;
+
+pub mod results;
+
+pub mod select;
 
 pub mod spec;
 
 pub use diagnostic::{Diagnostic, Source};
 pub use findings::{Findings, Verdict};
+pub use run::{Extent, Options, run, steps};
 pub use spec::Spec;

@@ -74,6 +74,9 @@ pub struct Findings {
     /// The tolerances and seeds in force, each with its value.
     #[serde(skip)]
     pub provenance: Vec<(String, String)>,
+    /// What a lock holds.
+    #[serde(skip)]
+    pub locked: crate::lock::Values,
 }
 
 fn results_only<S: Serializer>(

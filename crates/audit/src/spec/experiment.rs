@@ -167,6 +167,18 @@ pub enum Kind {
 }
 
 impl Kind {
+    /// The parameters that it runs through, whatever their values in its set.
+    pub fn varied(&self) -> Vec<usize> {
+        match self {
+            Self::Threshold { variation, .. }
+            | Self::Cycles { variation, .. }
+            | Self::Sweep { variation, .. }
+            | Self::Regimes { variation, .. } => vec![variation.parameter],
+            Self::Chart { x, y, .. } => vec![x.parameter, y.parameter],
+            _ => Vec::new(),
+        }
+    }
+
     /// The key that names this kind in a spec.
     pub fn name(&self) -> &'static str {
         match self {

@@ -98,6 +98,15 @@ pub struct Reading {
 }
 
 impl Spec {
+    /// The value of a parameter in `model.parameters`.
+    pub fn parameter(&self, name: &str) -> Option<f64> {
+        Some(
+            self.parameters
+                .get(self.model.parameter_index(name)?)?
+                .value,
+        )
+    }
+
     /// The parameters under a setting: the model's, then the set's, then the setting's own.
     pub fn parameters_under(&self, setting: &Setting) -> Vec<Decimal> {
         let mut parameters = self.parameters.clone();

@@ -145,16 +145,31 @@ impl Reader {
             .entry("printed")
             .map(|(_, value)| value)
             .filter(|value| !value.is_blank());
-        let values = fields
+        let values: Vec<Expr> = fields
             .get("value")
             .into_iter()
             .chain(fields.items("or"))
             .filter_map(|node| self.value(node, spec))
             .collect();
+        let printed = printed_node.and_then(|node| self.printed(node));
+        if let Some((node, printed)) = printed_node.zip(printed.as_ref()) {
+            for fault in values
+                .iter()
+                .filter_map(|value| crate::results::check_printed(spec, value, printed))
+            {
+                let error = node.error(fault.message);
+                self.report(
+                    fault
+                        .help
+                        .into_iter()
+                        .fold(error, |error, help| error.help(help)),
+                );
+            }
+        }
         Some(Claim {
             heading: self.heading(&fields, ids),
             values,
-            printed: printed_node.and_then(|node| self.printed(node)),
+            printed,
             printed_text: printed_node.map(as_typed).unwrap_or_default(),
             tolerance: fields
                 .get("tolerance")
@@ -179,7 +194,7 @@ impl Reader {
         let expr = self.expression(node)?;
         let is_unread = |part: &Expr| matches!(&part.kind, Kind::Name(name) | Kind::Path(name, _) if self.experiments.contains(name) && !spec.experiments.contains_key(name));
         if !self.is_full() && !expr.walk().any(is_unread) {
-            // CHECK_VALUE
+            self.report_inside(node, crate::results::check_value(spec, &expr));
         }
         Some(expr)
     }

@@ -43,12 +43,26 @@ impl Reader {
     ) -> IndexMap<String, Experiment> {
         let entries = self.named(node, "experiments", limits::NAMED);
         self.experiments = entries.iter().map(|entry| entry.name.clone()).collect();
-        entries
+        let mut experiments: IndexMap<String, Experiment> = entries
             .iter()
             .filter_map(|entry| {
                 Some((entry.name.clone(), self.experiment(entry, basis, &entries)?))
             })
-            .collect()
+            .collect();
+        // A sensitivity without parameters of its own takes those of the experiment it differentiates.
+        for place in 0..experiments.len() {
+            if let Kind::Sensitivity {
+                of: Subject::Experiment(name),
+                ..
+            } = &experiments[place].kind
+                && let Some(subject) = experiments
+                    .get(name)
+                    .filter(|_| experiments[place].setting == Default::default())
+            {
+                experiments[place].setting = subject.setting.clone();
+            }
+        }
+        experiments
     }
 
     fn experiment(

@@ -1,0 +1,164 @@
+//! The conditions under which experiments run: the printed parameters, or supposed ones.
+
+use super::Failure;
+use crate::spec::{Decimal, Experiment, Kind, Setting, Subject};
+use crate::{Spec, select};
+use analysis::Model;
+use analysis::equilibria::Effort;
+use expr::Expr;
+
+/// How much an experiment computes.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Depth {
+    /// What claims can cite, quickly, for searches that run it thousands of times.
+    Glance,
+    /// What claims can cite.
+    Values,
+    /// Proofs too.
+    Proofs,
+    /// Proofs, and the data behind figures.
+    Figures,
+}
+
+/// Another value for a parameter, wherever the spec gives it the printed one.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) struct Replacement {
+    pub parameter: usize,
+    pub printed: f64,
+    pub value: f64,
+}
+
+/// What the paper is supposed to have meant, in place of what it prints.
+#[derive(Debug, Clone, PartialEq, Default)]
+pub(crate) struct Supposition {
+    pub replacements: Vec<Replacement>,
+    /// A printed expression whose sensitivity is taken, and the one to take in its place.
+    pub rewriting: Option<(Expr, Expr)>,
+}
+
+/// A spec under a supposition.
+#[derive(Clone, Copy)]
+pub(crate) struct Scene<'a> {
+    pub spec: &'a Spec,
+    pub depth: Depth,
+    supposition: Option<&'a Supposition>,
+}
+
+impl<'a> Scene<'a> {
+    /// The spec as it stands.
+    pub fn printed(spec: &'a Spec, depth: Depth) -> Self {
+        Self {
+            spec,
+            depth,
+            supposition: None,
+        }
+    }
+
+    /// The spec under `supposition`. Nothing is proved of it.
+    pub fn supposing(spec: &'a Spec, supposition: &'a Supposition, depth: Depth) -> Self {
+        Self {
+            spec,
+            depth: depth.min(Depth::Values),
+            supposition: Some(supposition),
+        }
+    }
+
+    /// The parameters under `setting`.
+    pub fn parameters(&self, setting: &Setting) -> Vec<f64> {
+        let printed = self.spec.values_under(setting);
+        let mut values = printed.clone();
+        for replacement in self
+            .supposition
+            .iter()
+            .flat_map(|supposition| &supposition.replacements)
+        {
+            if printed[replacement.parameter] == replacement.printed {
+                values[replacement.parameter] = replacement.value;
+            }
+        }
+        values
+    }
+
+    /// Whether the supposition can change an experiment's result.
+    pub fn touches(&self, experiment: &Experiment) -> bool {
+        let is_rewritten = matches!(&experiment.kind, Kind::Sensitivity { of: Subject::Expression(printed), .. } if self.expression(printed) != printed);
+        let (printed, supposed) = (
+            self.spec.values_under(&experiment.setting),
+            self.parameters(&experiment.setting),
+        );
+        let varied = experiment.kind.varied();
+        is_rewritten
+            || (0..printed.len())
+                .any(|place| printed[place] != supposed[place] && !varied.contains(&place))
+    }
+
+    /// The expression that stands for `printed`.
+    pub fn expression<'e>(&self, printed: &'e Expr) -> &'e Expr
+    where
+        'a: 'e,
+    {
+        let rewriting = self
+            .supposition
+            .and_then(|supposition| supposition.rewriting.as_ref());
+        rewriting
+            .filter(|(old, _)| old == printed)
+            .map_or(printed, |(_, new)| new)
+    }
+
+    /// What an experiment under `setting` works with.
+    pub fn job(self, setting: &'a Setting) -> Job<'a> {
+        Job {
+            scene: self,
+            setting,
+            parameters: self.parameters(setting),
+        }
+    }
+}
+
+/// One experiment's model and parameters.
+pub(crate) struct Job<'a> {
+    pub scene: Scene<'a>,
+    pub setting: &'a Setting,
+    pub parameters: Vec<f64>,
+}
+
+impl<'a> Job<'a> {
+    pub fn spec(&self) -> &'a Spec {
+        self.scene.spec
+    }
+
+    pub fn model(&self) -> &'a Model {
+        &self.scene.spec.model
+    }
+
+    /// The equilibrium that an option `at` names.
+    pub fn equilibrium(&self, at: Option<&str>) -> Result<Vec<f64>, Failure> {
+        select::equilibrium_with(self.spec(), at, &self.parameters, self.effort())
+    }
+
+    /// How hard to look for equilibria. No verdict rests on a search's quick look.
+    pub fn effort(&self) -> Effort {
+        if self.scene.depth == Depth::Glance {
+            Effort::Quick
+        } else {
+            Effort::Thorough
+        }
+    }
+
+    /// Whether the data behind figures are wanted.
+    pub fn draws(&self) -> bool {
+        self.scene.depth == Depth::Figures
+    }
+
+    /// The parameters with one of them changed.
+    pub fn parameters_with(&self, parameter: usize, value: f64) -> Vec<f64> {
+        let mut parameters = self.parameters.clone();
+        parameters[parameter] = value;
+        parameters
+    }
+
+    /// The parameters with their digits, if proofs are wanted.
+    pub fn digits_to_prove(&self) -> Option<Vec<Decimal>> {
+        (self.scene.depth >= Depth::Proofs).then(|| self.spec().parameters_under(self.setting))
+    }
+}
