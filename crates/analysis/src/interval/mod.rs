@@ -64,6 +64,11 @@ impl Interval {
         }
     }
 
+    /// Holds the range between the decimals that `low` and `high` print as.
+    pub fn decimals(low: f64, high: f64) -> Self {
+        Self::new(Self::decimal(low).low, Self::decimal(high).high)
+    }
+
     /// Holds the value of an expression without names, such as `0.1` or `15/29`; else undefined.
     pub fn of_constant(constant: &Expr) -> Self {
         let mut graph = Graph::default();

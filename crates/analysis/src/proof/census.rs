@@ -33,9 +33,7 @@ impl Census {
         );
         let whole: Vec<Interval> = region
             .iter()
-            .map(|&[low, high]| {
-                Interval::new(Interval::decimal(low).low(), Interval::decimal(high).high())
-            })
+            .map(|&[low, high]| Interval::decimals(low, high))
             .collect();
         check_request(&subject, &whole, known)?;
         let free = (0..whole.len()).filter(|&i| !whole[i].is_zero()).collect();

@@ -4,6 +4,7 @@ use super::axis::{halves, misses_zero, reach, unstable_roots};
 use super::characteristic::{Characteristic, total_lag};
 use super::{Budget, Equilibrium, Proof, Unproved, describe_count};
 use crate::interval::{ComplexInterval, Interval};
+use expr::{Function, Scalar};
 use std::fmt;
 
 /// A whole turn, rounded up.
@@ -46,8 +47,8 @@ impl Equilibrium<'_> {
     /// Proves stability or instability for every value of `vary`, which must set delays and nothing else.
     ///
     /// Each e^(−iωτ) that `vary` changes is given a free phase, and F is kept from zero for all
-    /// frequencies and phases; no root can then cross. Failing that, F(0) < 0 gives a positive real
-    /// root at any delay. Delays in a fixed ratio are treated as independent, which may not close.
+    /// frequencies and phases; no root can then cross. Failing that, it looks for a positive
+    /// real root at any delay. Delays in a fixed ratio are treated as independent, which may not close.
     pub fn for_every_delay(&self, vary: usize) -> Proof<EveryDelay> {
         self.subject.check_parameter(vary)?;
         let (model, budget) = (self.subject.model, Budget::new());
@@ -74,7 +75,7 @@ impl Equilibrium<'_> {
             .and_then(|()| unstable_roots(&function, &budget))
         {
             Ok(count) => Some(count),
-            Err(_) if function.value(Interval::ZERO).re.is_negative() => None,
+            Err(_) if has_positive_root(&function, &free) => None,
             Err(error) => return Err(error),
         };
         Ok(EveryDelay {
@@ -82,6 +83,33 @@ impl Equilibrium<'_> {
             unstable,
         })
     }
+}
+
+/// Whether the characteristic function is negative at some real λ ≥ 0 whatever the free delays.
+/// It tends to +∞, so a root lies further right.
+fn has_positive_root(function: &Characteristic, free: &[usize]) -> bool {
+    let is_negative_at = |lambda: Interval| {
+        let values = function.terms.iter().map(|term| {
+            let is_free = free.iter().any(|&k| term.powers[k] > 0);
+            let decay = if is_free && !lambda.is_zero() {
+                Interval::new(0.0, 1.0)
+            } else {
+                (-lambda * term.lag).apply(Function::Exp)
+            };
+            term.polynomial
+                .0
+                .iter()
+                .rev()
+                .fold(Interval::ZERO, |sum, &c| sum * lambda + c)
+                * decay
+        });
+        values.sum::<Interval>().is_negative()
+    };
+    let descending = std::iter::successors(function.bound().ok(), |lambda| Some(0.95 * lambda));
+    std::iter::once(0.0)
+        .chain(descending.take(400))
+        .map(Interval::point)
+        .any(is_negative_at)
 }
 
 /// Keeps F from zero on all cells, each of which is a frequency and then a phase for each free delay.

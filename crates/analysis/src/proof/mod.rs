@@ -15,6 +15,7 @@ mod every_delay;
 mod face;
 mod krawczyk;
 mod range;
+mod scan;
 mod symbolic;
 
 pub use census::Census;

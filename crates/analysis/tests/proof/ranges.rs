@@ -1,174 +1,6 @@
-//! Proofs of independently known results, and refusals of false ones.
-//!
-//! Sixteen-digit values come from mpmath at 30 digits.
+//! Crossings, and stability as a parameter varies.
 
-mod common;
-
-use analysis::Domain;
-use analysis::interval::Interval;
-use analysis::proof::{Census, Crossing, CrossingKind, Equilibrium, Proof, Unproved};
-use common::Case;
-use std::f64::consts::{FRAC_PI_2, PI, TAU};
-
-const REDDY: [f64; 3] = [14.092914287235601, 6.507687392676011, 7.907425949103046];
-const PAL: [f64; 3] = [0.6948846169231165, 0.1572745286945007, 0.5727602581934];
-const PAL_SADDLE: [f64; 3] = [0.25964160226330574, 0.3907138402934497, 0.3047483849622578];
-const SARWARDI: [f64; 3] = [0.7824804, 0.2872064, 3.292585];
-const SARWARDI_HEALTHY: [f64; 3] = [9.56872996354767, 0.0, 3.301365216145363];
-const ALJUBOURI: [f64; 3] = [0.3794819, 0.6666667, 1.120897];
-const RAJAWAT: [f64; 4] = [33.5049847703, 4.8456022561, 12.0260113525, 2.3404837044];
-
-fn enclosed(case: &Case) -> Vec<Interval> {
-    case.parameters
-        .iter()
-        .copied()
-        .map(Interval::decimal)
-        .collect()
-}
-
-fn equilibrium<'a>(case: &'a Case, guess: &[f64]) -> Proof<Equilibrium<'a>> {
-    Equilibrium::enclose(&case.model, &enclosed(case), guess)
-}
-
-fn crossing<'a>(
-    case: &'a Case,
-    vary: &str,
-    value: f64,
-    omega: f64,
-    state: &[f64],
-) -> Proof<Crossing<'a>> {
-    Crossing::enclose(
-        &case.model,
-        &enclosed(case),
-        case.index(vary),
-        value,
-        omega,
-        state,
-    )
-}
-
-/// The counts of unstable roots over a range.
-fn counts(
-    case: &Case,
-    state: &[f64],
-    vary: &str,
-    range: [f64; 2],
-    crossings: &[Crossing<'_>],
-) -> Proof<Vec<usize>> {
-    Ok(equilibrium(case, state)?
-        .over_range(case.index(vary), range, crossings)?
-        .unstable()
-        .to_vec())
-}
-
-fn real(equations: &[(&str, &str)], parameters: &[(&str, f64)]) -> Case {
-    Case::new(equations, parameters, Domain::Real)
-}
-
-#[track_caller]
-fn assert_encloses(boxes: &[Interval], values: &[f64]) {
-    for (side, &value) in boxes.iter().zip(values) {
-        assert!(
-            side.contains(value) && side.width() <= 1e-9 * value.abs(),
-            "{side:?} for {value}"
-        );
-    }
-}
-
-#[track_caller]
-fn assert_crossing(crossing: &Crossing<'_>, kind: CrossingKind, value: f64, omega: f64) {
-    assert_eq!(crossing.kind(), kind);
-    assert_encloses(&[crossing.value(), crossing.omega()], &[value, omega]);
-}
-
-#[test]
-fn equilibria_are_enclosed_with_exact_zeros() {
-    for (case, state) in [
-        (common::reddy(), REDDY),
-        (common::pal(), PAL_SADDLE),
-        (common::sarwardi(), SARWARDI_HEALTHY),
-        (common::reddy(), [0.0; 3]),
-    ] {
-        let rough = state.map(|x| x * (1.0 + 3e-6) + 1e-14);
-        assert_encloses(equilibrium(&case, &rough).unwrap().state(), &state);
-    }
-}
-
-#[test]
-fn false_boxes_and_guesses_are_rejected() {
-    let case = common::reddy();
-    let around = |shift: f64| REDDY.map(|x| Interval::new(x + shift - 1e-9, x + shift + 1e-9));
-    let within =
-        |state: &[Interval]| Equilibrium::within(&case.model, &enclosed(&case), state).is_ok();
-    assert!(within(&around(0.0)));
-    assert!(!within(&around(1.1e-9)) && !within(&[Interval::UNDEFINED; 3]));
-    assert!(equilibrium(&case, &[14.0, 6.5, 7.9]).is_err());
-    assert!(equilibrium(&case, &[f64::NAN; 3]).is_err() && equilibrium(&case, &[1.0]).is_err());
-    assert!(crossing(&case, "tau", 0.23, 0.5993194, &REDDY).is_err());
-    let two = real(&[("x", "x^2 - 1")], &[]);
-    assert!(Equilibrium::within(&two.model, &[], &[Interval::new(-1.5, 3.0)]).is_err());
-    let inflow = real(&[("x", "1e-30 - x")], &[]);
-    assert!(Equilibrium::within(&inflow.model, &[], &[Interval::ZERO]).is_err());
-    assert_encloses(equilibrium(&inflow, &[0.0]).unwrap().state(), &[1e-30]);
-}
-
-#[test]
-fn points_without_a_value_or_a_derivative_prove_nothing() {
-    assert!(equilibrium(&common::sarwardi(), &[10.0, 0.0, 0.0]).is_err());
-    assert!(equilibrium(&real(&[("x", "(x - 1)^2 + 1e-40")], &[]), &[1.0]).is_err());
-    for (rate, state) in [
-        ("-x + 3*abs(x)", 0.0),
-        ("1 - x + 3*abs(x - x(t - 1))", 1.0),
-        ("sqrt(x) - x", 0.0),
-    ] {
-        let case = real(&[("x", rate)], &[]);
-        assert!(
-            equilibrium(&case, &[state])
-                .and_then(|point| point.roots())
-                .is_err(),
-            "{rate}"
-        );
-    }
-    let advanced = common::reddy().with(&[("tau", -0.1)]);
-    assert!(equilibrium(&advanced, &REDDY).unwrap().roots().is_err());
-}
-
-#[test]
-fn roots_are_counted() {
-    let count = |case: Case, state: &[f64]| Ok(equilibrium(&case, state)?.roots()?.unstable());
-    // A pair crosses at each a = π/2 + 2kπ, and a real root at a = 0.
-    for (a, expected) in [
-        (-1.0, 1),
-        (1.57, 0),
-        (1.571, 2),
-        (7.85, 2),
-        (7.86, 4),
-        (100.0, 32),
-    ] {
-        assert_eq!(
-            count(common::wright().with(&[("a", a)]), &[0.0]),
-            Ok(expected)
-        );
-    }
-    assert_eq!(count(common::pal(), &PAL_SADDLE), Ok(1));
-    assert_eq!(
-        count(common::reddy().with(&[("tau", 0.220283203)]), &REDDY),
-        Ok(0)
-    );
-    assert_eq!(
-        count(common::reddy().with(&[("tau", 0.220283204)]), &REDDY),
-        Ok(2)
-    );
-    assert_eq!(
-        count(real(&[("x", "-x + y(t - 3)"), ("y", "-y")], &[]), &[0.0; 2]),
-        Ok(0)
-    );
-    let centre = count(
-        common::reddy().with(&[("tau", 0.0)]),
-        &[0.47 / 0.0255, 0.0, 1.5 / 0.102],
-    );
-    assert!(matches!(centre, Err(Unproved::RootOnAxis { .. })));
-}
+use super::*;
 
 #[test]
 fn reddy_first_loses_stability_at_its_threshold() {
@@ -259,7 +91,10 @@ fn pal_has_its_thresholds_on_a_moving_branch() {
     );
     let in_e = [in_e];
     assert_eq!(counts(&case, &PAL, "e", [0.7, 1.0], &in_e), Ok(vec![0, 2]));
-    assert!(counts(&case, &PAL_SADDLE, "e", [0.8, 0.9], &in_e).is_err());
+    assert_eq!(
+        counts(&case, &PAL_SADDLE, "e", [0.8, 0.9], &in_e),
+        Ok(vec![1])
+    );
     assert!(counts(&case, &PAL, "m", [0.7, 0.9], &in_e).is_err());
     let fold = crossing(&case, "m", 0.788167, 0.0, &[0.451049, 0.2996524, 0.5249103]).unwrap();
     assert_crossing(&fold, CrossingKind::Fold, 0.7881668622331293, 0.0);
@@ -331,6 +166,11 @@ fn some_states_keep_their_stability_for_every_delay() {
         |case: Case, state: &[f64]| equilibrium(&case, state)?.for_every_delay(case.index("tau"));
     assert!(every(common::sarwardi(), &SARWARDI).unwrap().is_stable());
     assert!(!every(common::rajawat(), &RAJAWAT).unwrap().is_stable());
+    assert!(
+        !every(common::rajawat(), &[100.0, 0.0, 0.0, 0.0])
+            .unwrap()
+            .is_stable()
+    );
     assert!(!every(common::pal(), &PAL_SADDLE).unwrap().is_stable());
     assert!(
         every(common::pal(), &PAL).is_err() && every(common::aljubouri_49(), &ALJUBOURI).is_err()
@@ -466,79 +306,54 @@ fn a_brief_loss_of_stability_is_not_missed() {
 }
 
 #[test]
-fn regions_hold_only_their_equilibria() {
-    let census = |case: &Case, region: &[[f64; 2]], known: &[&[f64]]| {
-        let known: Vec<Equilibrium<'_>> = known
-            .iter()
-            .map(|state| equilibrium(case, state).unwrap())
-            .collect();
-        Census::of(&case.model, &enclosed(case), region, &known)
-    };
-    let wide = [1e-6, 1e6];
+fn a_branch_is_followed_to_just_short_of_its_end() {
+    let case = common::pal();
+    let fold = crossing(&case, "m", 0.788167, 0.0, &[0.451049, 0.2996524, 0.5249103]).unwrap();
+    let proved = equilibrium(&case, &PAL)
+        .unwrap()
+        .up_to(case.index("m"), 0.65, &[fold])
+        .unwrap();
     assert_eq!(
-        census(&common::rajawat().with(&[("beta", 0.075)]), &[wide; 4], &[])
-            .unwrap()
-            .count(),
-        0
+        proved.to_string(),
+        "For every m in [0.65, 0.7881667] the equilibrium is asymptotically stable."
     );
-    assert!(census(&common::rajawat(), &[wide; 4], &[]).is_err());
+    let case = real(
+        &[("x", "x*(1 - x - y)"), ("y", "y*(x(t - 0.1) - d)")],
+        &[("d", 0.5)],
+    );
+    let extinction = [crossing(&case, "d", 1.0, 0.0, &[1.0, 0.0]).unwrap()];
+    let proved = equilibrium(&case, &[0.5, 0.5])
+        .unwrap()
+        .up_to(case.index("d"), 0.2, &extinction)
+        .unwrap();
     assert_eq!(
-        census(&common::rajawat(), &[wide; 4], &[&RAJAWAT])
-            .unwrap()
-            .count(),
-        1
+        (proved.range(), proved.unstable()),
+        ([0.2, 0.9999998], &[0][..])
     );
-    assert_eq!(
-        census(&common::pal(), &[wide; 3], &[&PAL, &PAL_SADDLE])
-            .unwrap()
-            .count(),
-        2
-    );
-    assert!(census(&common::pal(), &[wide; 3], &[&PAL]).is_err());
-    assert!(census(&common::pal(), &[wide; 3], &[&PAL, &PAL, &PAL_SADDLE]).is_err());
-    let face = census(
-        &common::sarwardi(),
-        &[wide, [0.0; 2], wide],
-        &[&SARWARDI_HEALTHY],
-    )
-    .unwrap();
-    assert_eq!(
-        face.to_string(),
-        "There is exactly one equilibrium with x ∈ [1e-6, 1000000], y = 0, z ∈ [1e-6, 1000000]."
-    );
-}
-
-/// Thirty states, each drawn to 1 and to those that `neighbours` gives.
-fn network(neighbours: impl Fn(usize) -> Vec<usize>) -> Case {
-    let equation = |i: usize| {
-        let pull: String = neighbours(i)
-            .iter()
-            .map(|j| format!(" + 0.01*(x{j}(t - tau) - x{i})"))
-            .collect();
-        (format!("x{i}"), format!("1 - x{i}^2{pull}"))
-    };
-    let equations: Vec<(String, String)> = (0..30).map(equation).collect();
-    real(
-        &equations
-            .iter()
-            .map(|(x, rate)| (x.as_str(), rate.as_str()))
-            .collect::<Vec<_>>(),
-        &[("tau", 1.0)],
-    )
 }
 
 #[test]
-fn large_models_are_proved_or_given_up() {
-    let dense = network(|_| (0..30).collect());
-    let point = equilibrium(&dense, &[1.0; 30]).unwrap();
-    assert_encloses(point.state(), &[1.0; 30]);
-    assert_eq!(point.roots(), Err(Unproved::TooMuchWork));
-    let ring = network(|i| vec![(i + 1) % 30]);
-    assert_eq!(
-        equilibrium(&ring, &[1.0; 30])
+fn only_the_crossings_of_this_branch_are_reported() {
+    let case = common::pal();
+    let both = [
+        crossing(&case, "m", 0.788167, 0.0, &[0.451049, 0.2996524, 0.5249103]).unwrap(),
+        crossing(
+            &case,
+            "m",
+            0.633095,
+            0.1107093,
+            &[0.7561966, 0.1178879, 0.553164],
+        )
+        .unwrap(),
+    ];
+    for (state, unstable) in [(PAL, &[2, 0][..]), (PAL_SADDLE, &[1])] {
+        let proved = equilibrium(&case, &state)
             .unwrap()
-            .roots()
-            .map(|count| count.unstable()),
-        Ok(0)
-    );
+            .along_branch(case.index("m"), [0.5, 1.0], &both)
+            .unwrap();
+        assert_eq!(
+            (proved.range(), proved.unstable()),
+            ([0.5, 0.7881667], unstable)
+        );
+    }
 }
