@@ -1,5 +1,10 @@
 //! The model of Al-Jubouri and Naji (2023), and the paper's closed-form procedures.
 
+mod parameters;
+mod threshold;
+
+pub use parameters::Parameters;
+
 use analysis::compiled::{Equations, Quantity};
 use expr::Scalar;
 
@@ -31,7 +36,12 @@ impl Equations for Fear {
         rates[2] = m * s_past * i_past - (d2 + d3) * i;
     }
 
-    fn quantities(_parameters: &[f64], _equilibrium: Option<&[f64]>) -> Vec<Quantity> {
-        Vec::new()
+    fn quantities(parameters: &[f64], equilibrium: Option<&[f64]>) -> Vec<Quantity> {
+        let at = Parameters::from_values(parameters)
+            .zip(equilibrium.and_then(|state| state.try_into().ok()));
+        let (delay, frequency) = at
+            .map(|(parameters, state)| parameters.characteristic(state).critical_point())
+            .unwrap_or_default();
+        vec![("tau_hat", delay), ("beta0", frequency)]
     }
 }

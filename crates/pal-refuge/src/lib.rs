@@ -1,5 +1,12 @@
 //! The model of Pal, Bhattacharyya and Pal, and the paper's closed-form procedures.
 
+mod nyquist;
+mod parameters;
+mod threshold;
+
+pub use nyquist::NyquistBound;
+pub use parameters::Parameters;
+
 use analysis::compiled::{Equations, Quantity};
 use expr::Scalar;
 
@@ -33,7 +40,18 @@ impl Equations for Refuge {
         rates[2] = y * (e * (c1 * s_past + c2 * i_past) * encounters(s_past + i_past, y_past) - d);
     }
 
-    fn quantities(_parameters: &[f64], _equilibrium: Option<&[f64]>) -> Vec<Quantity> {
-        Vec::new()
+    fn quantities(parameters: &[f64], equilibrium: Option<&[f64]>) -> Vec<Quantity> {
+        let at = Parameters::from_values(parameters)
+            .zip(equilibrium.and_then(|state| state.try_into().ok()));
+        let (delay, frequency) = at
+            .map(|(parameters, state)| parameters.characteristic(state).critical_point())
+            .unwrap_or_default();
+        let bound = at.and_then(|(parameters, state)| parameters.nyquist_bound(state));
+        vec![
+            ("tau_star", delay),
+            ("eta_star", frequency),
+            ("tau_plus", bound.map(|bound| bound.delay)),
+            ("eta_plus", bound.map(|bound| bound.frequency)),
+        ]
     }
 }

@@ -1,5 +1,12 @@
 //! The model of Rajawat, Dhar and Sinha (2025), and the paper's closed-form procedures.
 
+mod parameters;
+mod reproduction;
+mod threshold;
+
+pub use parameters::Parameters;
+pub use reproduction::{Reading, TABLE_2};
+
 use analysis::compiled::{Equations, Quantity};
 use expr::Scalar;
 
@@ -51,7 +58,38 @@ impl Equations for Recovery {
         rates[3] = gamma1 * i * x - gamma2 * y_past - d2 * y;
     }
 
-    fn quantities(_parameters: &[f64], _equilibrium: Option<&[f64]>) -> Vec<Quantity> {
-        Vec::new()
+    fn quantities(parameters: &[f64], equilibrium: Option<&[f64]>) -> Vec<Quantity> {
+        let at = Parameters::from_values(parameters)
+            .zip(equilibrium.and_then(|state| state.try_into().ok()));
+        let (delay, frequency) = at
+            .map(|(parameters, state)| parameters.characteristic(state).critical_point())
+            .unwrap_or_default();
+        let parameters = Parameters::from_values(parameters);
+        let mut quantities = vec![
+            ("tau_plus", delay),
+            ("omega", frequency),
+            (
+                "R0",
+                parameters.and_then(|parameters| parameters.reproduction_number()),
+            ),
+            (
+                "R0_printed",
+                parameters
+                    .map(|parameters| parameters.printed_reproduction_number(Reading::AsPrinted)),
+            ),
+            (
+                "R0_reread",
+                parameters
+                    .map(|parameters| parameters.printed_reproduction_number(Reading::WithD1)),
+            ),
+        ];
+        let table = parameters.map(|parameters| parameters.table_2(Reading::WithD1));
+        quantities.extend(
+            TABLE_2
+                .into_iter()
+                .enumerate()
+                .map(|(row, name)| (name, table.and_then(|table| table[row]))),
+        );
+        quantities
     }
 }

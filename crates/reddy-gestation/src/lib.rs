@@ -1,5 +1,11 @@
 //! The model of Madhusudhan Reddy and others (2026), and the paper's closed-form procedures.
 
+mod noise;
+mod parameters;
+mod threshold;
+
+pub use parameters::Parameters;
+
 use analysis::compiled::{Equations, Quantity};
 use expr::Scalar;
 
@@ -31,7 +37,21 @@ impl Equations for Gestation {
         rates[2] = alpha * (mu1 * x_past + mu2 * y_past) * z_past - delta2 * z;
     }
 
-    fn quantities(_parameters: &[f64], _equilibrium: Option<&[f64]>) -> Vec<Quantity> {
-        Vec::new()
+    fn quantities(parameters: &[f64], _: Option<&[f64]>) -> Vec<Quantity> {
+        let at = Parameters::from_values(parameters)
+            .and_then(|parameters| Some((parameters, parameters.coexistence()?)));
+        let (delay, frequency) = at
+            .map(|(parameters, state)| parameters.characteristic(state).critical_point())
+            .unwrap_or_default();
+        let bound = |state: usize| {
+            at.map(|(parameters, coexistence)| parameters.noise_bounds(coexistence)[state])
+        };
+        vec![
+            ("tau0", delay),
+            ("omega0", frequency),
+            ("sigma1_squared", bound(0)),
+            ("sigma2_squared", bound(1)),
+            ("sigma3_squared", bound(2)),
+        ]
     }
 }

@@ -1,5 +1,10 @@
 //! The model of Sarwardi, Mollah, Raezah and Al Basir (2024), and the paper's closed-form procedures.
 
+mod parameters;
+mod threshold;
+
+pub use parameters::Parameters;
+
 use analysis::compiled::{Equations, Quantity};
 use expr::Scalar;
 
@@ -33,7 +38,19 @@ impl Equations for CrowleyMartin {
         rates[2] = e1 * on_susceptible(x_past, z_past) + e2 * on_infected(y_past, z_past) - h * z;
     }
 
-    fn quantities(_parameters: &[f64], _equilibrium: Option<&[f64]>) -> Vec<Quantity> {
-        Vec::new()
+    fn quantities(parameters: &[f64], equilibrium: Option<&[f64]>) -> Vec<Quantity> {
+        let at = Parameters::from_values(parameters)
+            .zip(equilibrium.and_then(|state| state.try_into().ok()));
+        let (delay, frequency) = at
+            .map(|(parameters, state)| parameters.characteristic(state).critical_point())
+            .unwrap_or_default();
+        vec![
+            ("tau_star", delay),
+            ("omega_star", frequency),
+            (
+                "hurwitz",
+                at.map(|(parameters, state)| parameters.hurwitz(state)),
+            ),
+        ]
     }
 }
