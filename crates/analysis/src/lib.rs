@@ -11,6 +11,8 @@ mod bracket;
 
 pub mod characteristic;
 
+pub mod chart;
+
 pub mod compiled;
 
 mod elimination;

@@ -40,7 +40,14 @@ pub(super) fn one_delay(system: &Linearisation) -> Result<(DMatrix<f64>, DMatrix
 /// delay. The determinant is expanded by minors, so a coefficient whose terms cancel up to rounding
 /// is exactly zero. It fails beyond 14 states that all interact; sparse systems may be much larger.
 pub fn coefficients(system: &Linearisation) -> Result<Vec<Vec<f64>>> {
-    let (current, delayed) = one_delay(system)?;
+    let (mut current, delayed) = one_delay(system)?;
+    // A per-capita rate, which vanishes at the equilibrium, leaves rounding on the diagonal.
+    let noise = 1e-14 * current.diagonal().amax().max(delayed.diagonal().amax());
+    current.set_diagonal(
+        &current
+            .diagonal()
+            .map(|entry| if entry.abs() < noise { 0.0 } else { entry }),
+    );
     let n = system.dimension();
     let is_present =
         |i: usize, j: usize| i == j || current[(i, j)] != 0.0 || delayed[(i, j)] != 0.0;

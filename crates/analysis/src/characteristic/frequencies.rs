@@ -189,7 +189,8 @@ fn polish(resolvent: &mut Resolvent, start: f64, start_angle: f64) -> Option<(Fr
     let multiplicity = (log_slopes(resolvent, omega, angle + 1e-7).1 * 1e-7)
         .re
         .round()
-        .max(1.0);
+        .max(1.0)
+        .min(resolvent.block.dimension() as f64);
     Some((
         Frequency::new(omega, angle, direction),
         multiplicity as usize,

@@ -138,6 +138,11 @@ impl Block {
         self.current.nrows()
     }
 
+    /// More than the multiplicity of any root in practice. A higher estimate is rounding noise.
+    pub fn most_coincident(&self) -> f64 {
+        ((self.dimension() + 1) * (self.lags.len() + 2)) as f64
+    }
+
     /// The longest delay, or zero.
     pub fn longest_delay(&self) -> f64 {
         self.lags.first().map_or(0.0, |lag| lag.0)

@@ -91,8 +91,8 @@ fn norm_bound(block: &Block, line: f64) -> f64 {
         })
 }
 
-/// Working space for the length of a step.
-struct Stepper {
+/// Working space for the norms that bound the length of a step.
+pub(crate) struct Stepper {
     /// The squared entries of Δ⁻¹, and then of each Δ⁻¹Aₖe^(−λτₖ).
     squares: Vec<f64>,
     product: Vec<Complex64>,
@@ -103,7 +103,7 @@ struct Stepper {
 }
 
 impl Stepper {
-    fn new(block: &Block) -> Self {
+    pub fn new(block: &Block) -> Self {
         let (n, terms) = (block.dimension(), block.lags.len() + 1);
         Self {
             squares: vec![0.0; terms * n * n],
@@ -137,7 +137,8 @@ impl Stepper {
         self.last
     }
 
-    fn measure(&mut self, resolvent: &Resolvent) {
+    /// ‖Δ⁻¹‖ and then each ‖Δ⁻¹Aₖe^(−λτₖ)‖, in one balanced Frobenius norm.
+    pub fn measure(&mut self, resolvent: &Resolvent) -> &[f64] {
         let n = self.weights.len();
         let (own, delayed) = self.squares.split_at_mut(n * n);
         for (square, entry) in own.iter_mut().zip(&resolvent.inverse) {
@@ -181,5 +182,6 @@ impl Stepper {
                 .sum::<f64>()
                 .sqrt();
         }
+        &self.norms
     }
 }

@@ -6,7 +6,7 @@
 //! other than about 1e-7 of their size are reported as one multiple root.
 
 pub(crate) mod block;
-mod count;
+pub(crate) mod count;
 mod polish;
 mod search;
 

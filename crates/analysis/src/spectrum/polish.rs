@@ -112,7 +112,9 @@ impl<'a> Roots<'a> {
         let scale = self.scale(near);
         let beside = near + 1e-7 * (scale + 1e-3 * near.l1_norm());
         let order = self.unexplained(beside) * (beside - near);
-        if order.re > 0.5 && (order - order.re.round()).l1_norm() < 1e-4 {
+        if (0.5..self.resolvent.block.most_coincident()).contains(&order.re)
+            && (order - order.re.round()).l1_norm() < 1e-4
+        {
             return Some((near, order.re.round() as usize));
         }
         let mut tightest = None;
@@ -152,7 +154,8 @@ impl<'a> Roots<'a> {
         };
         let total = power_sum(Complex64::ZERO, 0);
         let count = total.re.round();
-        let is_clean = count >= 0.0 && (total - count).l1_norm() < 1e-6;
+        let is_clean = (0.0..self.resolvent.block.most_coincident()).contains(&count)
+            && (total - count).l1_norm() < 1e-6;
         is_clean.then(|| {
             let mean = power_sum(Complex64::ZERO, 1) / count.max(1.0);
             let noise = |power: i32| {

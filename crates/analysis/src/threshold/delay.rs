@@ -5,12 +5,20 @@ use crate::characteristic::{Direction, Frequency, frequencies};
 use crate::spectrum::{self, Stability};
 use crate::{Error, Linearisation, Model, Result};
 use expr::Tape;
+use nalgebra::DMatrix;
 use std::f64::consts::TAU;
 
 /// The most switches that a range may hold.
 const MOST_SWITCHES: f64 = 20_000.0;
 
-/// The system u′ = Au + Bu(t − τ), with τ = `offset` + `gain`·p.
+/// The delay `offset` + `gain`·p.
+#[derive(Debug, Clone, Copy, PartialEq, Default)]
+pub(super) struct Line {
+    pub offset: f64,
+    pub gain: f64,
+}
+
+/// The system u′ = Au + Bu(t − τ), with τ growing along a line.
 pub(super) struct PureDelay {
     system: Linearisation,
     offset: f64,
@@ -25,48 +33,31 @@ struct Switch {
 }
 
 impl PureDelay {
-    /// `None` unless `vary` sets no coefficient and the one delay that acts at `state` grows linearly with it.
-    pub fn of(
-        model: &Model,
-        parameters: &[f64],
-        state: &[f64],
-        vary: usize,
-    ) -> Result<Option<Self>> {
-        let full = Linearisation::at(model, parameters, state)?;
-        if model.sets_a_coefficient(vary) || !model.sets_a_delay(vary) {
-            return Ok(None);
-        }
-        let mut at_zero = parameters.to_vec();
-        at_zero[vary] = 0.0;
-        let offsets = model.delay_tape().evaluate(&at_zero, &[]);
-        let (mut current, mut delayed, mut line) =
-            (full.current.clone(), &full.current * 0.0, None);
-        for (((_, matrix), offset), gain) in full
-            .delayed
-            .iter()
-            .zip(offsets)
-            .zip(gains(model, parameters, vary))
-        {
-            match gain {
-                _ if matrix.amax() == 0.0 => {}
-                Some(0.0) if offset == 0.0 => current += matrix,
-                Some(gain)
-                    if gain > 0.0 && *line.get_or_insert((offset, gain)) == (offset, gain) =>
-                {
-                    delayed += matrix
-                }
-                _ => return Ok(None),
+    /// `None` unless there is just one delay, apart from zero, and it grows with the parameter.
+    pub fn of(system: &Linearisation, lines: &[Line]) -> Option<Self> {
+        let (mut current, mut delayed, mut only) =
+            (system.current.clone(), &system.current * 0.0, None);
+        for ((_, matrix), &line) in system.delayed.iter().zip(lines) {
+            if line == Line::default() {
+                current += matrix;
+            } else if line.gain > 0.0 && *only.get_or_insert(line) == line {
+                delayed += matrix;
+            } else {
+                return None;
             }
         }
-        let (offset, gain) = line.unwrap_or((0.0, 1.0));
-        Ok(Some(Self {
+        let Line { offset, gain } = only.unwrap_or(Line {
+            offset: 0.0,
+            gain: 1.0,
+        });
+        Some(Self {
             system: Linearisation {
                 current,
                 delayed: vec![(0.0, delayed)],
             },
             offset,
             gain,
-        }))
+        })
     }
 
     fn stability(&self, delay: f64) -> Result<Stability> {
@@ -158,16 +149,32 @@ impl PureDelay {
     }
 }
 
-/// The derivative of each delay by `vary`, if that is constant.
-fn gains(model: &Model, parameters: &[f64], vary: usize) -> Vec<Option<f64>> {
+/// Each delay of `system` as a line in `vary`; zero for one whose matrix vanishes.
+///
+/// `None` unless `vary` sets nothing but delays, and those linearly.
+pub(super) fn lines(
+    model: &Model,
+    parameters: &[f64],
+    system: &Linearisation,
+    vary: usize,
+) -> Option<Vec<Line>> {
+    if model.sets_a_coefficient(vary) || !model.sets_a_delay(vary) {
+        return None;
+    }
     let mut graph = model.graph().clone();
     let slopes = graph.derivatives(model.delay_nodes(), vary);
-    let values = Tape::new(&graph, &slopes, parameters.len()).evaluate(parameters, &[]);
-    slopes
-        .iter()
-        .zip(values)
-        .map(|(&slope, value)| (!graph.inputs_of(&[slope]).contains(&vary)).then_some(value))
-        .collect()
+    let gains = Tape::new(&graph, &slopes, parameters.len()).evaluate(parameters, &[]);
+    let offsets = model
+        .delay_tape()
+        .evaluate(&super::with_value(parameters, vary, 0.0), &[]);
+    let line = |(k, (_, matrix)): (usize, &(f64, DMatrix<f64>))| match matrix.amax() {
+        0.0 => Some(Line::default()),
+        _ => (!graph.inputs_of(&slopes[k..=k]).contains(&vary)).then_some(Line {
+            offset: offsets[k],
+            gain: gains[k],
+        }),
+    };
+    system.delayed.iter().enumerate().map(line).collect()
 }
 
 fn change(frequency: &Frequency) -> f64 {

@@ -8,13 +8,14 @@ mod delay;
 mod nearby;
 mod roots;
 mod scan;
+mod torus;
 mod trace;
 
 pub use nearby::{carry, polish};
 
 use crate::equilibria::{Equations, refine};
 use crate::normal_form::root_slope;
-use crate::spectrum::Tracker;
+use crate::spectrum::{Tracker, stability};
 use crate::{Error, Linearisation, Model, Result};
 use curve::Curve;
 use delay::PureDelay;
@@ -148,9 +149,9 @@ pub struct Threshold {
     pub covered: Option<[f64; 2]>,
     /// Why it ends before its first sample, and after its last.
     pub ends: [End; 2],
-    /// Known only if the parameter sets nothing but the one delay.
+    /// Known only if the parameter sets nothing but delays; of several delays, only if no root ever crosses.
     pub every_delay: Option<EveryDelay>,
-    /// The first loss of stability above the range. Known under the same condition.
+    /// The first loss of stability above the range. Known only if the parameter sets the one delay and nothing else.
     pub loss_beyond: Option<Crossing>,
 }
 
@@ -184,14 +185,33 @@ pub fn follow(
 ) -> Result<Threshold> {
     check_range(model, parameters, vary, range)?;
     let state = refine(model, parameters, state)?.state;
-    let pure = PureDelay::of(model, parameters, &state, vary)?;
+    let system = Linearisation::at(model, parameters, &state)?;
+    let lines = delay::lines(model, parameters, &system, vary);
+    let pure = lines
+        .as_ref()
+        .and_then(|lines| PureDelay::of(&system, lines));
     let mut found = match pure
         .map(|pure| pure.threshold(&state, range))
         .transpose()?
         .flatten()
     {
         Some(found) => found,
-        None => by_continuation(model, parameters, &state, vary, range)?,
+        None => {
+            let mut found = by_continuation(model, parameters, &state, vary, range)?;
+            if let Some(lines) = lines
+                && found.crossings.is_empty()
+                && torus::has_no_crossing(&system, &lines)?
+            {
+                found.every_delay = stability(&system)?.is_stable().map(|stable| {
+                    if stable {
+                        EveryDelay::Stable
+                    } else {
+                        EveryDelay::Unstable
+                    }
+                });
+            }
+            found
+        }
     };
     let with_slope = |crossing: Crossing| crossing.with_slope(model, parameters, vary);
     found.crossings = found.crossings.into_iter().map(with_slope).collect();
