@@ -42,6 +42,8 @@ pub mod reproduction;
 
 pub mod sensitivity;
 
+pub mod regimes;
+
 pub mod stochastic;
 
 pub mod spectrum;

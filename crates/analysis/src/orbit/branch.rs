@@ -278,8 +278,10 @@ impl Branch {
 
 /// Which bifurcations to locate.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Detail {
+pub(super) enum Detail {
     None,
+    /// Folds, and those that change stability.
+    Stability,
     All,
 }
 

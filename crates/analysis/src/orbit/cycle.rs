@@ -193,6 +193,30 @@ impl Cycle {
         units.iter().enumerate().map(range).fold(0.0, f64::max)
     }
 
+    /// Whether two converged cycles are one orbit, by their periods and their states' means and bounds.
+    pub fn coincides(&self, other: &Self) -> bool {
+        if self.coordinates != other.coordinates {
+            return self.coordinates.states == other.coordinates.states
+                && self.coincides(&other.in_coordinates(self.coordinates.clone()));
+        }
+        let units = self.units();
+        let allowed = 1e-3 * self.amplitude(&units);
+        let agrees = |c: usize| {
+            let measures = |cycle: &Self| {
+                [
+                    cycle.profile.mean(c),
+                    cycle.profile.summits(c, 1.0)[0],
+                    cycle.profile.summits(c, -1.0)[0],
+                ]
+            };
+            measures(self)
+                .iter()
+                .zip(measures(other))
+                .all(|(a, b)| (a - b).abs() <= allowed * units[c])
+        };
+        (self.period / other.period - 1.0).abs() < 1e-4 && (0..units.len()).all(agrees)
+    }
+
     /// [`Profile::demands`] for an error of `tolerance` relative to each component's range.
     pub fn demands(&self, tolerance: f64) -> Vec<f64> {
         let units = self.units();

@@ -222,16 +222,7 @@ impl Watch {
             Effort::STEP,
         )
         .ok()?;
-        let allowed = 1e-3 * start.amplitude(&metric.units);
-        let same_mean = |c: usize| {
-            (cycle.profile.mean(c) - start.profile.mean(c)).abs() < allowed * metric.units[c]
-        };
-        let same_size = (cycle.amplitude(&metric.units) - start.amplitude(&metric.units)).abs()
-            < 20.0 * allowed;
-        let same = (cycle.period / start.period - 1.0).abs() < 1e-5
-            && same_size
-            && (0..metric.units.len()).all(same_mean);
-        same.then(|| {
+        start.coincides(&cycle).then(|| {
             Station::new(
                 tracer.model,
                 cycle,

@@ -260,7 +260,8 @@ pub(super) fn between(
     {
         let counts = [before.outside(1.0), after.outside(1.0)];
         let mut place = counts[0].min(counts[1]);
-        let wanted = tracer.detail != Detail::None;
+        let wanted =
+            tracer.detail == Detail::All || (tracer.detail == Detail::Stability && place == 0);
         while wanted
             && place < counts[0].max(counts[1])
             && is_crossing(here, next, family, place, turns)

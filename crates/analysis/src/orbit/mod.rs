@@ -20,6 +20,7 @@ mod onset;
 mod profile;
 mod refine;
 mod run;
+mod scout;
 mod tracer;
 
 pub use branch::{
@@ -27,6 +28,7 @@ pub use branch::{
     branch_from_hopf, branch_through,
 };
 pub use run::from_run;
+pub(crate) use scout::Scout;
 
 use crate::{Error, Model, Result};
 use cycle::Cycle;

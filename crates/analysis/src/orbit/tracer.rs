@@ -223,7 +223,12 @@ impl<'a> Tracer<'a> {
         let size = here.cycle.amplitude(&metric.units).min(1.0);
         for misgivings in 0..16 {
             let intervals = here.cycle.profile.intervals();
-            pace.work += intervals + intervals * intervals / 50;
+            let cost = if self.detail == Detail::Stability && here.unstable() > 0 {
+                8
+            } else {
+                1
+            };
+            pace.work += cost * (intervals + intervals * intervals / 50);
             if pace.work > MAX_WORK || pace.length < 1e-6 * size {
                 break;
             }
