@@ -15,6 +15,27 @@ pub const WIDTH: usize = 16;
 #[repr(align(64))]
 pub struct Lanes([f64; WIDTH]);
 
+/// Written out, since a loop over the lanes is not always unrolled and then goes through memory.
+macro_rules! each_lane {
+    ($lane:ident => $value:expr) => { each_lane!($lane => $value; 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15) };
+    ($lane:ident => $value:expr; $($place:literal)*) => { Lanes([$({ let $lane = $place; $value }),*]) };
+}
+
+impl Lanes {
+    /// In each lane, `then` if this value is below zero and `otherwise` if not.
+    #[inline(always)]
+    pub fn if_negative(self, then: Self, otherwise: Self) -> Self {
+        each_lane!(lane => std::hint::select_unpredictable(self.0[lane] < 0.0, then.0[lane], otherwise.0[lane]))
+    }
+}
+
+impl From<[f64; WIDTH]> for Lanes {
+    #[inline(always)]
+    fn from(values: [f64; WIDTH]) -> Self {
+        Self(values)
+    }
+}
+
 /// One value for each trajectory of a batch, which may be a batch of one.
 pub trait Pack: Scalar {
     /// The values.
@@ -67,11 +88,7 @@ impl Pack for Lanes {
 
     #[inline(always)]
     fn zip(self, other: Self, operation: impl Fn(f64, f64) -> f64) -> Self {
-        // Written out, since a loop here is not always unrolled and then goes through memory.
-        macro_rules! each {
-            ($($lane:literal)*) => { Self([$(operation(self.0[$lane], other.0[$lane])),*]) };
-        }
-        each!(0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15)
+        each_lane!(lane => operation(self.0[lane], other.0[lane]))
     }
 }
 

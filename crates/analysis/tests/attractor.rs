@@ -131,6 +131,24 @@ fn cycles_with_several_peaks_are_not_chaos() {
 }
 
 #[test]
+fn a_relaxation_cycle_along_a_wall_is_bounded() {
+    let wright = expect(
+        Label::Periodic,
+        &common::wright().with(&[("a", 5.0)]),
+        &[0.1],
+        200.0,
+    );
+    let logistic = expect(
+        Label::Periodic,
+        &case(&[("x", "5*x*(1 - x(t - 1))")]),
+        &[1.1],
+        200.0,
+    );
+    assert_near(wright.period.unwrap(), logistic.period.unwrap(), 1e-6);
+    assert_near(wright.max[0] + 1.0, logistic.max[0], 1e-6);
+}
+
+#[test]
 fn rajawat_has_its_slowly_attracting_cycle() {
     let found = expect(
         Label::Periodic,

@@ -249,6 +249,33 @@ fn deep_troughs_stay_positive_and_recover() {
 }
 
 #[test]
+fn a_state_returns_from_within_rounding_of_a_wall() {
+    // With u = ln(1 + x), Wright's equation is u′ = a(1 − exp u(t − 1)); at a = 5, 1 + x dips to 1e-60.
+    let exact = solve(
+        &case(&[("u", "5*(1 - exp(u(t - 1)))")]),
+        &[1.1f64.ln()],
+        70.0,
+    );
+    assert!(exact.lowest[0] < -100.0);
+    for (rate, sign) in [
+        ("-5*x(t - 1)*(1 + x)", 1.0),
+        ("x(t - 1)*(10*x - 10)/2", -1.0),
+    ] {
+        let run = solve(&case(&[("x", rate)]), &[0.1 * sign], 70.0);
+        assert_near(
+            (sign * run.highest[0]).max(sign * run.lowest[0]),
+            exact.highest[0].exp_m1(),
+            1e-6,
+        );
+        assert_near(
+            sign * run.final_state[0],
+            exact.final_state[0].exp_m1(),
+            1e-7,
+        );
+    }
+}
+
+#[test]
 fn blow_up_is_a_result_with_its_time() {
     for (rate, time) in [
         ("x^2*x(t - 12)", 1.0),

@@ -61,6 +61,13 @@ fn zero_short_and_long_delays_and_deep_troughs_share_lanes() {
         .chain((1..20).map(|k| 0.35 * f64::from(k)))
         .collect();
     assert_as_alone(&case, &[0.5], 100.0, "tau", &delays);
+    assert_as_alone(
+        &common::wright(),
+        &[0.1],
+        100.0,
+        "a",
+        &[1.0, 2.0, 3.0, 4.0, 5.0, 6.0],
+    );
 }
 
 #[test]

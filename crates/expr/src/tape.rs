@@ -13,6 +13,14 @@ enum Instruction {
     Negate(u32),
     WholePower(u32, i32),
     Apply(Function, u32),
+    /// `a·b + c`. This and those below round twice, as the two operations that they stand for.
+    MultiplyAdd(u32, u32, u32),
+    /// `a·b − c`
+    MultiplySubtract(u32, u32, u32),
+    /// `c − a·b`
+    SubtractProduct(u32, u32, u32),
+    /// `a·b·c`
+    MultiplyTwice(u32, u32, u32),
 }
 
 /// Some expressions of a graph, ready to evaluate with each common part computed once.
@@ -27,6 +35,9 @@ pub struct Tape {
     inputs: usize,
     setup: Vec<Instruction>,
     body: Vec<Instruction>,
+    operations: usize,
+    /// The varying inputs that are read.
+    read: Vec<usize>,
     outputs: Vec<u32>,
 }
 
@@ -34,10 +45,9 @@ impl Tape {
     /// Compiles `outputs`, with inputs `0..fixed` fixed.
     pub fn new(graph: &Graph, outputs: &[Node], fixed: usize) -> Self {
         let nodes = graph.reachable(outputs);
-        let inputs = graph
-            .inputs_of(outputs)
-            .last()
-            .map_or(fixed, |last| fixed.max(last + 1));
+        let mut read = graph.inputs_of(outputs);
+        read.retain(|&input| input >= fixed);
+        let inputs = read.last().map_or(fixed, |last| last + 1);
         let table_size = nodes.last().map_or(0, |last| last.index() + 1);
         let (mut varies, mut register) = (vec![false; table_size], vec![0u32; table_size]);
         let (mut constants, mut computed) = (Vec::new(), Vec::new());
@@ -56,15 +66,20 @@ impl Tape {
                 }
             }
         }
-        let (body, setup): (Vec<Node>, Vec<Node>) =
+        let (mut body, setup): (Vec<Node>, Vec<Node>) =
             computed.iter().partition(|node| varies[node.index()]);
+        let (operations, merged) = (body.len(), mergeable(graph, &body, outputs));
+        body.retain(|node| !merged[node.index()]);
         for (place, node) in setup.iter().chain(&body).enumerate() {
             register[node.index()] = (inputs + constants.len() + place) as u32;
         }
         let compile = |nodes: &[Node]| {
             nodes
                 .iter()
-                .filter_map(|&node| instruction(graph.term(node), &register))
+                .filter_map(|&node| {
+                    merge(graph, node, &merged, &register)
+                        .or_else(|| instruction(graph.term(node), &register))
+                })
                 .collect()
         };
         let outputs = outputs.iter().map(|node| register[node.index()]).collect();
@@ -75,6 +90,8 @@ impl Tape {
             setup: compile(&setup),
             body: compile(&body),
             outputs,
+            operations,
+            read,
         }
     }
 
@@ -85,7 +102,7 @@ impl Tape {
 
     /// How many operations one evaluation takes once the fixed inputs are bound.
     pub fn operation_count(&self) -> usize {
-        self.body.len()
+        self.operations
     }
 
     /// An evaluator for these values of the fixed inputs.
@@ -122,6 +139,54 @@ impl Tape {
     }
 }
 
+/// Marks the products in `body` that are computed within their only user. Dispatch and the trip
+/// through a register cost more than the arithmetic.
+fn mergeable(graph: &Graph, body: &[Node], outputs: &[Node]) -> Vec<bool> {
+    let size = outputs.iter().max().map_or(0, |last| last.index() + 1);
+    let (mut uses, mut free, mut merged) =
+        (vec![0usize; size], vec![false; size], vec![false; size]);
+    let operands = body.iter().flat_map(|&node| graph.term(node).operands());
+    for node in operands.chain(outputs.iter().copied()) {
+        uses[node.index()] += 1;
+    }
+    for &node in body {
+        if let Term::Binary(
+            operator @ (Operator::Add | Operator::Subtract | Operator::Multiply),
+            a,
+            b,
+        ) = graph.term(node)
+        {
+            match [b, a].into_iter().find(|operand| free[operand.index()]) {
+                Some(product) => merged[product.index()] = true,
+                None => {
+                    free[node.index()] = operator == Operator::Multiply && uses[node.index()] == 1
+                }
+            }
+        }
+    }
+    merged
+}
+
+/// The instruction for `node`, if one of its operands is merged into it.
+fn merge(graph: &Graph, node: Node, merged: &[bool], register: &[u32]) -> Option<Instruction> {
+    let Term::Binary(operator, left, right) = graph.term(node) else {
+        return None;
+    };
+    let (product, other) = [(left, right), (right, left)]
+        .into_iter()
+        .find(|(product, _)| merged[product.index()])?;
+    let Term::Binary(_, a, b) = graph.term(product) else {
+        return None;
+    };
+    let [a, b, c] = [a, b, other].map(|operand| register[operand.index()]);
+    Some(match operator {
+        Operator::Add => Instruction::MultiplyAdd(a, b, c),
+        Operator::Subtract if product == left => Instruction::MultiplySubtract(a, b, c),
+        Operator::Subtract => Instruction::SubtractProduct(a, b, c),
+        _ => Instruction::MultiplyTwice(a, b, c),
+    })
+}
+
 fn instruction(term: Term, register: &[u32]) -> Option<Instruction> {
     let of = |node: Node| register[node.index()];
     Some(match term {
@@ -139,18 +204,24 @@ fn instruction(term: Term, register: &[u32]) -> Option<Instruction> {
 
 #[inline(always)]
 fn run<T: Scalar>(instructions: &[Instruction], registers: &mut [T], first_result: usize) {
-    for (result, &instruction) in (first_result..).zip(instructions) {
-        let read = |register: u32| registers[register as usize];
-        registers[result] = match instruction {
-            Instruction::Add(a, b) => read(a) + read(b),
-            Instruction::Subtract(a, b) => read(a) - read(b),
-            Instruction::Multiply(a, b) => read(a) * read(b),
-            Instruction::Divide(a, b) => read(a) / read(b),
-            Instruction::Power(a, b) => read(a).pow(read(b)),
-            Instruction::Negate(a) => -read(a),
-            Instruction::WholePower(a, exponent) => read(a).whole_power(exponent),
-            Instruction::Apply(function, a) => read(a).apply(function),
-        };
+    for (place, instruction) in (first_result..).zip(instructions) {
+        let (earlier, later) = registers.split_at_mut(place);
+        let (read, result) = (|register: u32| earlier[register as usize], &mut later[0]);
+        // Each arm stores for itself: a wide value that left the match would be copied twice.
+        match *instruction {
+            Instruction::Add(a, b) => *result = read(a) + read(b),
+            Instruction::Subtract(a, b) => *result = read(a) - read(b),
+            Instruction::Multiply(a, b) => *result = read(a) * read(b),
+            Instruction::Divide(a, b) => *result = read(a) / read(b),
+            Instruction::Power(a, b) => *result = read(a).pow(read(b)),
+            Instruction::Negate(a) => *result = -read(a),
+            Instruction::WholePower(a, exponent) => *result = read(a).whole_power(exponent),
+            Instruction::Apply(function, a) => *result = read(a).apply(function),
+            Instruction::MultiplyAdd(a, b, c) => *result = read(a) * read(b) + read(c),
+            Instruction::MultiplySubtract(a, b, c) => *result = read(a) * read(b) - read(c),
+            Instruction::SubtractProduct(a, b, c) => *result = read(c) - read(a) * read(b),
+            Instruction::MultiplyTwice(a, b, c) => *result = read(a) * read(b) * read(c),
+        }
     }
 }
 
@@ -183,8 +254,9 @@ impl<T: Scalar> Evaluator<'_, T> {
     #[inline(always)]
     pub fn evaluate(&mut self, varying: &[T], outputs: &mut [T]) {
         let tape = self.tape;
-        self.registers[tape.fixed..tape.inputs]
-            .copy_from_slice(&varying[..tape.inputs - tape.fixed]);
+        for &input in &tape.read {
+            self.registers[input] = varying[input - tape.fixed];
+        }
         run(&tape.body, &mut self.registers, tape.body_start());
         for (output, &register) in outputs.iter_mut().zip(&tape.outputs) {
             *output = self.registers[register as usize];

@@ -5,6 +5,8 @@
 //! to tell is continued in rounds of doubling length, within a fixed number of steps. Like any
 //! finite computation, this can take a very long transient for the attractor.
 
+mod cycle;
+mod exponents;
 mod rest;
 mod returns;
 pub(crate) mod study;
@@ -16,7 +18,7 @@ use crate::simulate::track::Track;
 use crate::simulate::{Escape, History, Run, Simulation};
 use crate::{Model, Result};
 use study::Study;
-use tail::{Series, Tail};
+use tail::Series;
 
 /// The most maxima, and minima, of a state that are reported for a run that does not repeat.
 const MOST_EXTREMA: usize = 100;
@@ -52,13 +54,22 @@ impl Label {
     }
 }
 
-/// One state's local extrema on an attractor, in the order of time.
+/// One state's local extrema on an attractor.
 #[derive(Debug, Clone, PartialEq, Default)]
 pub struct Extrema {
     /// The maxima.
     pub maxima: Vec<f64>,
     /// The minima.
     pub minima: Vec<f64>,
+}
+
+impl Extrema {
+    fn constant(value: f64) -> Self {
+        Self {
+            maxima: vec![value],
+            minima: vec![value],
+        }
+    }
 }
 
 /// The long-run behaviour of one run.
@@ -127,46 +138,12 @@ impl Attractor {
         }
     }
 
-    /// Keeps the extremes of the last period only.
-    fn restrict_to_period(&mut self, tail: &Tail, period: f64) {
-        self.period = Some(period);
-        for (state, series) in tail.series.iter().enumerate() {
-            // A period that ends midway between two turns holds each turn once, despite rounding.
-            let gaps = series
-                .turns
-                .windows(2)
-                .rev()
-                .take_while(|pair| pair[1].time > self.horizon - period);
-            let widest =
-                gaps.max_by(|a, b| (a[1].time - a[0].time).total_cmp(&(b[1].time - b[0].time)));
-            let Some(end) = widest.map(|pair| 0.5 * (pair[0].time + pair[1].time)) else {
-                self.set_constant(state, series.late().centre());
-                continue;
-            };
-            let extrema = series.extrema(end - period..end, usize::MAX);
+    /// Takes the ranges and the peaks from the extrema of one period.
+    fn summarise_period(&mut self) {
+        for (state, extrema) in self.extrema.iter().enumerate() {
             let values = || extrema.maxima.iter().chain(&extrema.minima).copied();
-            (self.min[state], self.max[state]) = (
-                values().fold(f64::MAX, f64::min),
-                values().fold(f64::MIN, f64::max),
-            );
-            self.extrema[state] = extrema;
-        }
-    }
-
-    fn set_constant(&mut self, state: usize, value: f64) {
-        (self.min[state], self.max[state]) = (value, value);
-        self.extrema[state] = Extrema {
-            maxima: vec![value],
-            minima: vec![value],
-        };
-    }
-
-    /// Sets the states that die out to zero, as they are on the cycle, and counts the others' peaks.
-    fn count_peaks(&mut self) {
-        for state in 0..self.min.len() {
-            if !self.survivors[state] {
-                self.set_constant(state, 0.0);
-            }
+            self.min[state] = values().reduce(f64::min).unwrap_or(self.min[state]);
+            self.max[state] = values().reduce(f64::max).unwrap_or(self.max[state]);
         }
         let oscillating = (0..self.min.len()).filter(|&state| self.min[state] < self.max[state]);
         self.peaks = oscillating

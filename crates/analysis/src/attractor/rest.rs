@@ -67,7 +67,8 @@ fn approach(track: &Track, tail: &Tail, point: &[f64]) -> Approach {
     total
 }
 
-/// Whether a state that is small for its size has grown over the tail, as on the way out of a dip.
+/// Whether a state that is small for its size has grown over the tail, as on the way out of a dip,
+/// or one near a wall has moved off it.
 fn is_recovering(track: &Track, tail: &Tail) -> bool {
     track
         .components
@@ -75,7 +76,10 @@ fn is_recovering(track: &Track, tail: &Tail) -> bool {
         .zip(&tail.series)
         .any(|(component, series)| {
             let (now, before) = (component.coordinate, series.first);
-            let followed = now.logarithmic || component.floor < 1e-3 * now.value.abs();
+            if now.chart.is_shifted() {
+                return now.chart == before.chart && now.value > before.value + 1e-7;
+            }
+            let followed = now.chart.is_logarithmic() || component.floor < 1e-3 * now.value.abs();
             followed
                 && now.natural().abs() < NEAR * component.size
                 && now.level() > before.level() + 1e-7
@@ -268,10 +272,7 @@ impl Rest {
             extrema: self
                 .state
                 .iter()
-                .map(|&value| Extrema {
-                    maxima: vec![value],
-                    minima: vec![value],
-                })
+                .map(|&value| Extrema::constant(value))
                 .collect(),
             survivors: (0..self.state.len()).map(present).collect(),
             equilibrium: Some(self.state.clone()),

@@ -1,18 +1,22 @@
 //! Labelling one run, and continuing it in rounds until it can be labelled.
 
 use super::rest::Rest;
-use super::returns::{Recurrence, Returns};
+use super::returns::Returns;
 use super::tail::Tail;
-use super::{Attractor, Label};
+use super::{Attractor, Label, cycle, exponents};
 use crate::simulate::record::Recorder;
 use crate::simulate::track::{Halt, Track};
 use crate::simulate::{Escape, History, Run, Simulation, Tolerance, rounded};
-use crate::{Model, Result, lyapunov};
+use crate::{Model, Result};
 
 /// A run is continued by at most this many steps, or by as many as it took itself.
 const MOST_EXTRA_STEPS: usize = 400_000;
 /// After this many extra steps, a cycle need not be reached before it is reported.
 const PATIENCE: usize = 12_000;
+/// A run has reached a cycle when it is within this share of its swing.
+const REACHED: f64 = 1e-6;
+/// Collocation of one loop takes about as long as this many steps.
+const COLLOCATION_COST: usize = 4_000;
 /// The most times that a run is lengthened.
 const MOST_ROUNDS: usize = 64;
 /// A state that has grown by this factor has no bound.
@@ -228,15 +232,8 @@ impl Study {
     ) -> Option<Attractor> {
         let before = self.wandering.take();
         let returns = Returns::of(track, &self.tail)?;
-        let slack = if is_last {
-            0.05
-        } else if extra > PATIENCE {
-            1e-3
-        } else {
-            1e-6
-        };
-        let mut attractor = if let Some(recurrence) = returns.recurrence(slack) {
-            self.periodic(track, &returns, recurrence)?
+        let mut attractor = if let Some(cycle) = self.periodic(track, &returns, extra, is_last) {
+            cycle
         } else {
             let wandering = returns.wandering().filter(|_| returns.len() >= 40)?;
             self.wandering = Some(wandering);
@@ -248,130 +245,53 @@ impl Study {
                 return None;
             }
             self.measured = length;
-            self.aperiodic(track, confined, length, steady)?
+            exponents::aperiodic(track, &self.tail, confined, length, steady)?
         };
         if !confined.is_empty() {
-            let free: Vec<bool> = (0..self.start.len())
-                .map(|state| confined.contains(&state))
-                .collect();
-            let across = exponents(track, &free, 200.0 * returns.spacing(), 1);
-            attractor.stable = across.and_then(|across| {
-                let (&exponent, &error) = across.exponents.first().zip(across.errors.first())?;
-                (exponent.abs() > error).then_some(exponent < 0.0)
-            });
+            attractor.stable = exponents::resists(track, confined, 200.0 * returns.spacing());
         }
         Some(attractor)
     }
 
+    /// A cycle that the run has reached, or one that collocation finds where reaching it would take long.
     fn periodic(
         &self,
         track: &Track,
         returns: &Returns,
-        recurrence: Recurrence,
+        extra: usize,
+        is_last: bool,
     ) -> Option<Attractor> {
-        let Recurrence {
-            count,
-            period,
-            remaining,
-            contraction,
-        } = recurrence;
-        let unseen_rate = 30.0 * returns.noise / self.tail.length();
-        if contraction.is_none()
-            && self
+        let within = |slack: f64| {
+            let recurrence = returns.recurrence(slack)?;
+            let unseen_rate = 30.0 * returns.noise / self.tail.length();
+            let may_decay = self
                 .rest
                 .as_ref()
-                .is_some_and(|rest| rest.may_be_decay(period, unseen_rate))
-        {
-            return None;
-        }
-        let approach = match contraction {
-            Some(factor) => format!(
-                ", and its distance from the cycle shrinks by a factor {} a period",
-                rounded(factor, 3)
-            ),
-            None => String::new(),
-        };
-        let evidence = format!(
-            "by t = {} the run repeats every {} to a share {} of its swing{approach}",
-            rounded(track.time, 4),
-            rounded(period, 6),
-            rounded(remaining.max(1e-15), 1)
-        );
-        let mut attractor = Attractor::of_tail(Label::Periodic, evidence, track, &self.tail.series);
-        attractor.stable = contraction.map(|_| true);
-        attractor.restrict_to_period(&self.tail, period);
-        for (state, component) in track
-            .components
-            .iter()
-            .enumerate()
-            .filter(|(state, _)| *state != self.tail.section.lead)
-        {
-            let [earlier, later] = returns.trends(state, count);
-            let followed = component.coordinate.logarithmic
-                || component.floor < 1e-6 * component.coordinate.value.abs();
-            if followed
-                && attractor.max[state].abs().max(attractor.min[state].abs())
-                    < 0.01 * component.size
-            {
-                if later > 1e-3 {
-                    return None;
-                }
-                attractor.survivors[state] = !(later < -1e-3 && later < 0.8 * earlier);
+                .is_some_and(|rest| rest.may_be_decay(recurrence.period, unseen_rate));
+            if recurrence.contraction.is_none() && may_decay {
+                return None;
             }
-        }
-        attractor.count_peaks();
-        Some(attractor)
-    }
-
-    fn aperiodic(
-        &self,
-        track: &Track,
-        confined: &[usize],
-        length: f64,
-        steady: bool,
-    ) -> Option<Attractor> {
-        let free: Vec<bool> = (0..self.start.len())
-            .map(|state| !confined.contains(&state))
-            .collect();
-        let found = exponents(track, &free, length, if steady { 2 } else { 1 })?;
-        let stated = |k: usize| {
-            format!(
-                "{} ± {}",
-                rounded(found.exponents[k], 3),
-                rounded(found.errors[k], 2)
-            )
+            Some((
+                cycle::observed(track, &self.tail, returns, recurrence)?,
+                recurrence,
+            ))
         };
-        let neutral = found
-            .exponents
-            .iter()
-            .zip(&found.errors)
-            .filter(|(exponent, error)| exponent.abs() <= **error);
-        let (label, evidence) = if found.positive {
-            (
-                Label::Chaotic,
-                format!(
-                    "the run does not repeat, and its largest Lyapunov exponent is {}",
-                    stated(0)
-                ),
-            )
-        } else if neutral.count() == 2 {
-            (
-                Label::Quasiperiodic,
-                format!(
-                    "up to t = {} the run neither repeats nor settles, and two Lyapunov exponents are zero: {} and {}",
-                    rounded(track.time, 4),
-                    stated(0),
-                    stated(1)
-                ),
-            )
-        } else {
-            return None;
+        let reached = |slack: f64| within(slack).map(|(attractor, _)| attractor);
+        let collocated = || {
+            let (seen, recurrence) = within(0.35)?;
+            let periods = (REACHED / recurrence.remaining).ln() / recurrence.contraction?.ln();
+            let steps = periods * recurrence.period * track.steps.work() as f64 / track.time;
+            (steps > (COLLOCATION_COST * recurrence.count) as f64)
+                .then(|| cycle::collocated(track, seen, recurrence))?
         };
-        let exponent = Some((found.exponents[0], found.errors[0]));
-        Some(Attractor {
-            exponent,
-            ..Attractor::of_tail(label, evidence, track, &self.tail.series)
-        })
+        let impatient = || {
+            reached(if is_last {
+                0.05
+            } else {
+                (extra > PATIENCE).then_some(1e-3)?
+            })
+        };
+        reached(REACHED).or_else(collocated).or_else(impatient)
     }
 
     fn escaped(&self, track: &Track, escape: Escape) -> Attractor {
@@ -409,32 +329,6 @@ impl Study {
             ..attractor
         }
     }
-}
-
-/// The exponents of the `free` states over a further `length` of the run.
-fn exponents(
-    track: &Track,
-    free: &[bool],
-    length: f64,
-    count: usize,
-) -> Option<lyapunov::Lyapunov> {
-    let run = Run {
-        tolerance: Tolerance {
-            relative: 1e-7,
-            absolute: None,
-        },
-        max_steps: MOST_EXTRA_STEPS,
-        ..Run::until(length.max(20.0 * track.longest))
-    };
-    lyapunov::along(
-        free,
-        track.system.model,
-        &track.parameters,
-        &track.as_history(),
-        &run,
-        count,
-    )
-    .ok()
 }
 
 fn is_linear(model: &Model) -> bool {

@@ -2,8 +2,8 @@
 
 use super::Extrema;
 use crate::simulate::Tolerance;
+use crate::simulate::chart::{Chart, Coordinate};
 use crate::simulate::past::Segment;
-use crate::simulate::piece::{Coordinate, Piece};
 use crate::simulate::track::Track;
 
 /// At least this many of the latest turns of a state, and of the latest returns, are kept.
@@ -146,13 +146,10 @@ impl Section {
         let Some(swing) = self.swing.replace(Range::EMPTY) else {
             return;
         };
-        let mut excess: Piece = segment.pieces[self.lead];
-        excess.coefficients[0] -= if excess.logarithmic {
-            self.level.ln()
-        } else {
-            self.level
-        };
-        let (theta, n) = (excess.zero(from, to), segment.pieces.len());
+        let (theta, n) = (
+            segment.pieces[self.lead].crossing(self.level, from, to),
+            segment.pieces.len(),
+        );
         if self.times.len() == 2 * KEPT {
             self.times.drain(..KEPT);
             self.points.drain(..KEPT * n);
@@ -160,10 +157,8 @@ impl Section {
         self.times.push(segment.span.time(theta));
         self.points
             .extend(segment.pieces.iter().map(|piece| piece.at(theta)));
-        self.points[(self.times.len() - 1) * n + self.lead] = Coordinate {
-            value: swing.width(),
-            logarithmic: false,
-        };
+        self.points[(self.times.len() - 1) * n + self.lead] =
+            Chart::Linear.coordinate(swing.width());
     }
 }
 

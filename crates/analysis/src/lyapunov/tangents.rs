@@ -52,7 +52,7 @@ pub fn system<'a>(model: &'a Model, count: usize, free: &[bool]) -> System<'a> {
         .collect();
     System {
         model,
-        structure: Arc::new(Structure::new(model, &graph, &equations, scalings)),
+        structure: Arc::new(Structure::new(model, &mut graph, &equations, scalings)),
         compiled: None,
         instructions: Instructions::widest(),
     }

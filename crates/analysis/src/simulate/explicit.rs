@@ -1,6 +1,6 @@
 //! The explicit method's side of one trajectory: which step to try, and what to make of the result.
 
-use super::piece::Piece;
+use super::piece::{Piece, TERMS};
 use super::track::{RESOLUTION, Track};
 
 /// The most by which one step may be longer than the last.
@@ -31,7 +31,7 @@ impl Default for Overlap {
 
 /// What one pass of the explicit method gave for one state.
 pub struct Advance {
-    pub piece: Piece,
+    pub coefficients: [f64; TERMS],
     pub end: f64,
     pub slope: f64,
 }
@@ -69,19 +69,23 @@ impl Track<'_> {
         advance: impl Fn(usize) -> Advance,
     ) {
         let overlaps = self.overlap.passes > 0;
-        if overlaps && !self.has_converged(error, &|i| advance(i).piece) {
+        if overlaps && !self.has_converged(error, &|i| advance(i).coefficients) {
             return;
         }
         if error <= 1.0 {
             if !overlaps {
-                self.past.push(
-                    self.span,
-                    self.longest,
-                    (0..self.components.len()).map(
-                        #[inline(always)]
-                        |i| advance(i).piece,
-                    ),
-                );
+                for (i, (piece, component)) in self
+                    .past
+                    .push(self.span, self.longest)
+                    .iter_mut()
+                    .zip(&self.components)
+                    .enumerate()
+                {
+                    *piece = Piece {
+                        coefficients: advance(i).coefficients,
+                        chart: component.coordinate.chart,
+                    };
+                }
             }
             self.accept(
                 growth.min(MOST_GROWTH),
@@ -101,7 +105,7 @@ impl Track<'_> {
 
     /// Replaces the guess by the latest pass, and tells whether that changed little.
     /// If the passes do not converge, it rejects the step.
-    fn has_converged(&mut self, error: f64, piece: &dyn Fn(usize) -> Piece) -> bool {
+    fn has_converged(&mut self, error: f64, pass: &dyn Fn(usize) -> [f64; TERMS]) -> bool {
         let mut change = 0.0;
         for (i, (guess, component)) in self
             .past
@@ -111,8 +115,8 @@ impl Track<'_> {
             .enumerate()
         {
             let piece = Piece {
-                logarithmic: guess.logarithmic,
-                ..piece(i)
+                chart: guess.chart,
+                coefficients: pass(i),
             };
             change += (piece.distance(guess) / component.allowance(piece.value(1.0))).powi(2);
             *guess = piece;

@@ -42,7 +42,7 @@ impl Track<'_> {
             format!(
                 "at t = {} the longest delay spans more than the limit of {} steps; shorten it or loosen `rtol`",
                 rounded(self.time, 6),
-                MOST_PIECES / self.components.len() / 3
+                MOST_PIECES / self.components.len() / 2
             )
         } else {
             return;

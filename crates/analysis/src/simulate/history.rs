@@ -1,5 +1,8 @@
 //! Initial data.
 
+use super::system::System;
+use super::tableau::NODES;
+use crate::lanes::{Lanes, Pack};
 use crate::{Error, Model, Result};
 use expr::{Evaluator, Expr, Graph, Tape};
 use std::fmt;
@@ -142,6 +145,16 @@ impl<'a> Reader<'a> {
         }
     }
 
+    /// As [`Past::at_stages`](super::past::Past::at_stages).
+    pub fn at_stages(&mut self, states: &[usize], [time, width]: [f64; 2], values: &mut [Lanes]) {
+        for (stage, node) in NODES.into_iter().enumerate() {
+            let past = self.at((time + node * width).min(0.0));
+            for (values, &state) in values.iter_mut().zip(states) {
+                values.lanes_mut()[stage] = past[state];
+            }
+        }
+    }
+
     pub fn at(&mut self, time: f64) -> &[f64] {
         if let Some(evaluator) = &mut self.evaluator {
             evaluator.evaluate(&[time], &mut self.state);
@@ -150,4 +163,56 @@ impl<'a> Reader<'a> {
         }
         &self.state
     }
+}
+
+/// Each state's size over the history, and whether the history varies.
+pub(super) fn survey(
+    system: &System,
+    history: &mut Reader,
+    start: &[f64],
+    longest: f64,
+) -> Result<(Vec<f64>, bool)> {
+    let (n, last) = (system.dimension(), history.at(0.0).to_vec());
+    if let Some(given) = [start.len(), last.len()]
+        .into_iter()
+        .find(|&given| given != n)
+    {
+        return Err(Error::Invalid(format!(
+            "the history has {given} states, and the model {n}"
+        )));
+    }
+    if let Some(state) = start.iter().position(|value| !value.is_finite()) {
+        return Err(Error::Undefined(format!(
+            "`{}` has no finite value at t = 0",
+            system.name(state)
+        )));
+    }
+    let mut sizes: Vec<f64> = start.iter().map(|value| value.abs()).collect();
+    let mut varies = false;
+    for part in 0..16 {
+        for ((size, value), last) in sizes
+            .iter_mut()
+            .zip(history.at(-longest * (f64::from(part) / 15.0).sqrt()))
+            .zip(&last)
+        {
+            varies |= value != last;
+            *size = if value.is_finite() {
+                size.max(value.abs())
+            } else {
+                *size
+            };
+        }
+    }
+    // A state that starts at zero has no size yet, so it borrows a small share of the others'.
+    let least = sizes
+        .iter()
+        .copied()
+        .filter(|&size| size > 0.0)
+        .reduce(f64::min)
+        .unwrap_or(1e-3);
+    sizes
+        .iter_mut()
+        .filter(|size| **size == 0.0)
+        .for_each(|size| *size = 1e-6 * least);
+    Ok((sizes, varies))
 }

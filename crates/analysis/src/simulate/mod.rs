@@ -7,6 +7,7 @@
 //! is small. Nothing is ever clamped.
 
 mod breakpoints;
+pub(crate) mod chart;
 mod component;
 mod explicit;
 mod failure;
@@ -14,12 +15,14 @@ mod history;
 pub(crate) mod past;
 pub(crate) mod piece;
 pub(crate) mod record;
+mod row;
 pub(crate) mod stepper;
 mod stiff;
 pub(crate) mod system;
 mod tableau;
 mod trace;
 pub(crate) mod track;
+mod walls;
 
 pub(crate) use failure::rounded;
 pub use history::History;

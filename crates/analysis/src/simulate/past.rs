@@ -1,7 +1,8 @@
 //! The computed solution over the last delay.
 
-use super::piece::{Coordinate, Piece};
-use super::tableau::{NODES, STAGES};
+use super::piece::Piece;
+use crate::lanes::{Lanes, Pack};
+use expr::Scalar;
 
 /// The interval of one step.
 #[derive(Debug, Clone, Copy, Default)]
@@ -47,6 +48,7 @@ impl Segment<'_> {
 pub struct Past {
     dimension: usize,
     spans: Vec<Span>,
+    /// Those of each step, then room up to the capacity.
     pieces: Vec<Piece>,
     /// For each delay, a step that starts no later than the time it reads next.
     cursors: Vec<usize>,
@@ -60,7 +62,7 @@ impl Past {
         Self {
             dimension,
             spans: Vec::with_capacity(capacity),
-            pieces: Vec::with_capacity(capacity * dimension),
+            pieces: vec![Piece::default(); capacity * dimension],
             cursors: vec![0; delays],
             capacity,
         }
@@ -85,35 +87,38 @@ impl Past {
 
     #[inline(always)]
     pub fn latest_mut(&mut self) -> &mut [Piece] {
-        let first = self.pieces.len() - self.dimension;
-        &mut self.pieces[first..]
+        &mut self.pieces[(self.spans.len() - 1) * self.dimension..][..self.dimension]
     }
 
     /// The pieces of the step before the latest, if there is one, and those of the latest.
     pub fn last_two_mut(&mut self) -> (&[Piece], &mut [Piece]) {
-        let first = self.pieces.len() - self.dimension;
+        let first = (self.spans.len() - 1) * self.dimension;
         let (earlier, latest) = self.pieces.split_at_mut(first);
-        (&earlier[first.saturating_sub(self.dimension)..], latest)
+        (
+            &earlier[first.saturating_sub(self.dimension)..],
+            &mut latest[..self.dimension],
+        )
     }
 
     /// Each step's pieces, to change.
     pub fn all_mut(&mut self) -> impl Iterator<Item = &mut [Piece]> {
-        self.pieces.chunks_exact_mut(self.dimension)
+        self.pieces
+            .chunks_exact_mut(self.dimension)
+            .take(self.spans.len())
     }
 
-    /// Adds a step. Those that end more than `window` before it may be dropped.
+    /// Adds a step, and gives its pieces to fill. Steps that end more than `window` before it may be dropped.
     #[inline(always)]
-    pub fn push(&mut self, span: Span, window: f64, pieces: impl Iterator<Item = Piece>) {
+    pub fn push(&mut self, span: Span, window: f64) -> &mut [Piece] {
         if self.spans.len() >= self.capacity {
             self.forget(span.start - window);
         }
         self.spans.push(span);
-        self.pieces.extend(pieces);
+        self.latest_mut()
     }
 
     pub fn pop(&mut self) {
         self.spans.pop();
-        self.pieces.truncate(self.spans.len() * self.dimension);
     }
 
     fn forget(&mut self, before: f64) {
@@ -122,11 +127,13 @@ impl Past {
             .partition_point(|span| span.end < before)
             .saturating_sub(1);
         self.spans.drain(..old);
-        self.pieces.drain(..old * self.dimension);
+        self.pieces.copy_within(old * self.dimension.., 0);
         for cursor in &mut self.cursors {
             *cursor = cursor.saturating_sub(old);
         }
-        self.capacity = self.capacity.max(3 * self.spans.len());
+        self.capacity = self.capacity.max(2 * self.spans.len());
+        self.pieces
+            .resize(self.capacity * self.dimension, Piece::default());
     }
 
     /// The step that holds `time`, or the nearest. There must be a step.
@@ -138,58 +145,95 @@ impl Past {
         )
     }
 
-    /// The step that holds `time`, which must not fall between calls with the same `delay`.
+    /// Moves a delay's cursor on to the step that holds `time`.
     #[inline(always)]
-    pub fn seek(&mut self, delay: usize, time: f64) -> usize {
-        let cursor = &mut self.cursors[delay];
-        *cursor = (*cursor).min(self.spans.len() - 1);
-        while self
-            .spans
-            .get(*cursor + 1)
-            .is_some_and(|next| next.start <= time)
-        {
-            *cursor += 1;
+    pub fn seek(&mut self, delay: usize, time: f64) {
+        let last = self.spans.len() - 1;
+        let mut cursor = self.cursors[delay].min(last);
+        // The usual one or two moves are made without a branch, which could not be predicted.
+        for _ in 0..2 {
+            cursor += usize::from((self.spans[cursor].end <= time) & (cursor < last));
         }
-        *cursor
+        while cursor < last && self.spans[cursor].end <= time {
+            cursor += 1;
+        }
+        self.cursors[delay] = cursor;
     }
 
-    /// One state at each stage of a step of `width` from `time`, which lies in step `first`.
+    /// Some states at each stage of a step of `width` from `time`, where the delay's cursor is.
+    /// `values` gets one entry for each state, with a lane for each of the `nodes`.
     ///
     /// The stages span few steps, so each of those is evaluated at all of them in vector registers.
     #[inline(always)]
-    pub fn at_stages(&self, first: usize, state: usize, time: f64, width: f64) -> [f64; STAGES] {
-        let mut values = [0.0; STAGES];
-        for (index, span) in self.spans.iter().enumerate().skip(first) {
-            let (offset, rate) = (time - span.start, 1.0 / span.width());
-            if offset + width < 0.0 && index > first {
+    pub fn at_stages(
+        &self,
+        delay: usize,
+        states: &[usize],
+        [time, width]: [f64; 2],
+        nodes: &Lanes,
+        values: &mut [Lanes],
+    ) {
+        let (first, last) = (self.cursors[delay], self.spans.len() - 1);
+        self.overlay::<true>(first, states, [time, width], nodes, values);
+        let mut index = (first + 1).min(last);
+        loop {
+            self.overlay::<false>(index, states, [time, width], nodes, values);
+            if index == last || self.spans[index].end >= time + width {
                 break;
             }
-            let piece = &self.pieces[index * self.dimension + state];
-            let earliest = if index == first {
-                f64::NEG_INFINITY
-            } else {
-                0.0
-            };
-            if piece.logarithmic {
-                for (value, node) in values.iter_mut().zip(NODES) {
-                    let theta = (offset + node * width) * rate;
-                    if theta >= earliest && (theta <= 1.001 || index + 1 == self.spans.len()) {
-                        let value_there = piece.value(theta.clamp(0.0, 1.0));
-                        *value = Coordinate {
-                            value: value_there,
-                            logarithmic: true,
-                        }
-                        .argument();
-                    }
-                }
+            index += 1;
+        }
+    }
+
+    /// Writes one step's values at the stages that lie in it or after it, or at all if it is the `FIRST`.
+    #[inline(always)]
+    fn overlay<const FIRST: bool>(
+        &self,
+        index: usize,
+        states: &[usize],
+        [time, width]: [f64; 2],
+        nodes: &Lanes,
+        values: &mut [Lanes],
+    ) {
+        let Segment { span, pieces } = self.segment(index);
+        let rate = 1.0 / span.width();
+        let (offset, scale) = ((time - span.start) * rate, width * rate);
+        for (values, &state) in values.iter_mut().zip(states) {
+            let piece = &pieces[state];
+            if piece.chart.is_logarithmic() {
+                overlay_logarithm(piece, [offset, scale], FIRST, nodes, values);
                 continue;
             }
-            for (value, node) in values.iter_mut().zip(&NODES) {
-                let theta = (offset + node * width) * rate;
-                let here = piece.value(theta.clamp(0.0, 1.0));
-                *value = if theta >= earliest { here } else { *value };
-            }
+            let theta = Lanes::exact(offset) + *nodes * Lanes::exact(scale);
+            let here = piece.value(theta.map(
+                #[inline(always)]
+                |theta| theta.clamp(0.0, 1.0),
+            ));
+            *values = if FIRST {
+                here
+            } else {
+                theta.if_negative(*values, here)
+            };
         }
-        values
+    }
+}
+
+/// As [`Past::overlay`], with one exponential for all the stages beyond the end of the step.
+#[inline(never)]
+fn overlay_logarithm(
+    piece: &Piece,
+    [offset, scale]: [f64; 2],
+    is_first: bool,
+    nodes: &Lanes,
+    values: &mut Lanes,
+) {
+    let at_end = piece.at(1.0).argument();
+    for (value, node) in values.lanes_mut().iter_mut().zip(nodes.lanes()) {
+        let theta = offset + node * scale;
+        if theta >= 1.0 {
+            *value = at_end;
+        } else if theta >= 0.0 || is_first {
+            *value = piece.at(theta.max(0.0)).argument();
+        }
     }
 }

@@ -1,75 +1,51 @@
 //! One state over one step: a polynomial in the fraction θ of the step.
 
+use super::chart::{Chart, Coordinate};
+use expr::Scalar;
+
 /// The number of coefficients of a piece.
 pub const TERMS: usize = 8;
-
-/// The equations see a state in logarithmic coordinates as at least 1e-280, so that its growth
-/// rate f/x can still be formed. The logarithm itself has no floor.
-const LEAST_LOGARITHM: f64 = -644.0;
-
-/// A state's value in the coordinate that the solver holds it in.
-#[derive(Debug, Clone, Copy, Default)]
-pub struct Coordinate {
-    pub value: f64,
-    pub logarithmic: bool,
-}
-
-impl Coordinate {
-    /// The state itself.
-    #[inline]
-    pub fn natural(self) -> f64 {
-        if self.logarithmic {
-            self.value.exp()
-        } else {
-            self.value
-        }
-    }
-
-    /// The state as the equations are given it.
-    #[inline]
-    pub fn argument(self) -> f64 {
-        // `max` would turn NaN into a number.
-        let value = if self.logarithmic && self.value < LEAST_LOGARITHM {
-            LEAST_LOGARITHM
-        } else {
-            self.value
-        };
-        Self { value, ..self }.natural()
-    }
-
-    /// The logarithm of the state's magnitude.
-    pub fn level(self) -> f64 {
-        if self.logarithmic {
-            self.value
-        } else {
-            self.value.abs().ln()
-        }
-    }
-}
 
 /// A state, or its logarithm, over one step.
 #[derive(Debug, Clone, Copy, Default)]
 pub struct Piece {
     /// Lowest power first.
     pub coefficients: [f64; TERMS],
-    pub logarithmic: bool,
+    pub chart: Chart,
+}
+
+#[inline(always)]
+fn line<T: Scalar>(constant: f64, slope: f64, theta: T) -> T {
+    T::exact(constant) + T::exact(slope) * theta
 }
 
 impl Piece {
     /// The polynomial, by Estrin's scheme.
     #[inline(always)]
-    pub fn value(&self, theta: f64) -> f64 {
+    pub fn value<T: Scalar>(&self, theta: T) -> T {
         let (c, square) = (&self.coefficients, theta * theta);
-        let low = (c[0] + c[1] * theta) + (c[2] + c[3] * theta) * square;
-        let high = (c[4] + c[5] * theta) + (c[6] + c[7] * theta) * square;
+        let low = line(c[0], c[1], theta) + line(c[2], c[3], theta) * square;
+        let high = line(c[4], c[5], theta) + line(c[6], c[7], theta) * square;
         low + high * (square * square)
+    }
+
+    /// Bounds on the polynomial over the step: its chord, widened by the most that it can bulge.
+    #[inline(always)]
+    pub fn bounds(&self) -> [f64; 2] {
+        // The maximum of θ − θᵏ, rounded up.
+        const BULGES: [f64; TERMS] = [0.0, 0.0, 0.25, 0.385, 0.473, 0.535, 0.583, 0.62];
+        let bulge: f64 = (2..TERMS)
+            .map(|k| BULGES[k] * self.coefficients[k].abs())
+            .sum();
+        let (first, last) = (self.coefficients[0], self.value(1.0));
+        [first.min(last) - bulge, first.max(last) + bulge]
     }
 
     #[inline]
     pub fn at(&self, theta: f64) -> Coordinate {
         Coordinate {
             value: self.value(theta),
-            logarithmic: self.logarithmic,
+            chart: self.chart,
         }
     }
 
@@ -83,7 +59,7 @@ impl Piece {
         };
         Self {
             coefficients: std::array::from_fn(slope),
-            logarithmic: false,
+            chart: Chart::Linear,
         }
     }
 
@@ -108,7 +84,7 @@ impl Piece {
         let coefficients = std::array::from_fn(|k| self.coefficients[k] - other.coefficients[k]);
         let difference = Self {
             coefficients,
-            logarithmic: false,
+            chart: Chart::Linear,
         };
         [0.3, 0.7, 1.0]
             .iter()
@@ -117,8 +93,14 @@ impl Piece {
             / 2.0
     }
 
+    /// Where the state passes `level`, between two fractions at which it is on either side.
+    pub fn crossing(mut self, level: f64, low: f64, high: f64) -> f64 {
+        self.coefficients[0] -= self.chart.coordinate(level).value;
+        self.zero(low, high)
+    }
+
     /// The zero between two fractions at which the signs differ, by Newton's method kept in a bracket.
-    pub fn zero(&self, mut low: f64, mut high: f64) -> f64 {
+    fn zero(&self, mut low: f64, mut high: f64) -> f64 {
         let (slope, first, last) = (self.derivative(), self.value(low), self.value(high));
         if first == 0.0 || first * last.signum() >= 0.0 {
             return if first.abs() <= last.abs() { low } else { high };
@@ -127,7 +109,7 @@ impl Piece {
         for _ in 0..60 {
             let value = self.value(theta);
             let next = theta - value / slope.value(theta);
-            if (next - theta).abs() < 1e-7 {
+            if (next - theta).abs() < 1e-6 {
                 return next.clamp(low, high);
             }
             *(if (value > 0.0) == (first > 0.0) {
@@ -148,22 +130,33 @@ impl Piece {
     ///
     /// `rising` carries the direction from piece to piece, so that a corner between two counts.
     /// A pair of extrema within an eighth of the step can be missed.
+    #[inline(always)]
     pub fn turns(&self, rising: &mut Option<bool>, mut turn: impl FnMut(f64, bool)) {
         let slope = self.derivative();
-        let first = slope.coefficients[0];
-        let rest: f64 = slope.coefficients[1..].iter().map(|c| c.abs()).sum();
-        let parts = if first.abs() >= rest { 0 } else { 8 };
-        for part in 0..=parts {
-            let theta = f64::from(part) / 8.0;
-            let value = slope.value(theta);
-            if value != 0.0 && rising.replace(value > 0.0) == Some(value < 0.0) {
+        let one_signed = |piece: &Self| {
+            let [low, high] = piece.bounds();
+            low >= 0.0 || high <= 0.0
+        };
+        let (parts, width) = if one_signed(&slope) {
+            (0, 0.0)
+        } else if one_signed(&slope.derivative()) {
+            (1, 1.0)
+        } else {
+            (8, 0.125)
+        };
+        for part in 0..parts + 1 {
+            // A slope of one sign is read in the middle, since it may vanish at either end.
+            let theta = f64::from(part) * width;
+            let value = slope.value(if parts == 0 { 0.5 } else { theta });
+            let falls = (value < 0.0) != self.chart.is_reversed();
+            if value != 0.0 && rising.replace(!falls) == Some(falls) {
                 turn(
                     if part == 0 {
                         0.0
                     } else {
-                        slope.zero(theta - 0.125, theta)
+                        slope.zero(theta - width, theta)
                     },
-                    value < 0.0,
+                    falls,
                 );
             }
         }

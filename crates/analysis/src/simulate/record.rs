@@ -14,13 +14,26 @@ const NEGATIVE_MARGIN: f64 = 100.0;
 struct Extent {
     lowest: f64,
     highest: f64,
-    rising: Option<bool>,
     /// When it went below zero, while it is there.
     below_since: Option<f64>,
     first_negative: Option<f64>,
 }
 
 impl Extent {
+    /// Whether a piece is sure to hold nothing new.
+    #[inline(always)]
+    fn covers(&self, piece: &Piece) -> bool {
+        let [first, last] = piece.bounds().map(|value| piece.chart.state(value));
+        let (low, high) = if piece.chart.is_reversed() {
+            (last, first)
+        } else {
+            (first, last)
+        };
+        let sign_is_settled =
+            self.first_negative.is_some() || (low >= 0.0 && self.below_since.is_none());
+        low >= self.lowest && high <= self.highest && sign_is_settled
+    }
+
     /// Takes in a part of a step over which the state is monotone.
     fn extend(
         &mut self,
@@ -36,7 +49,7 @@ impl Extent {
         } else if self.first_negative.is_none() {
             let since = *self
                 .below_since
-                .get_or_insert_with(|| segment.span.time(piece.zero(from, to)));
+                .get_or_insert_with(|| segment.span.time(piece.crossing(0.0, from, to)));
             let size = self.highest.max(-self.lowest);
             if -value > NEGATIVE_MARGIN * (tolerance.floor(size) + tolerance.relative * size) {
                 self.first_negative = Some(since);
@@ -76,7 +89,6 @@ impl Recorder {
         let extent = |&value: &f64| Extent {
             lowest: value,
             highest: value,
-            rising: None,
             below_since: None,
             first_negative: (value < 0.0).then_some(0.0),
         };
@@ -95,13 +107,15 @@ impl Recorder {
 
     pub fn observe(&mut self, segment: Segment) {
         for (extent, piece) in self.extents.iter_mut().zip(segment.pieces) {
-            let (mut from, mut rising) = (0.0, extent.rising);
-            piece.turns(&mut rising, |theta, _| {
+            if extent.covers(piece) {
+                continue;
+            }
+            let mut from = 0.0;
+            piece.turns(&mut None, |theta, _| {
                 extent.extend(segment, piece, [from, theta], self.tolerance);
                 from = theta;
             });
             extent.extend(segment, piece, [from, 1.0], self.tolerance);
-            extent.rising = rising;
         }
         while let Some(place) = self
             .pending

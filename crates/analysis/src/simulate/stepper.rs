@@ -3,28 +3,20 @@
 //! Each trajectory keeps its own time and step size. An attempt copies their states into lanes,
 //! runs the stages on all lanes together, and hands each trajectory its result.
 
+use super::chart::Chart;
 use super::explicit::Advance;
 use super::past::Segment;
-use super::piece::{Coordinate, Piece, TERMS};
+use super::piece::TERMS;
+use super::row::{Row, weight, weighted};
 use super::system::{Rates, System};
-use super::tableau::{DENSE, END, ERROR_3, ERROR_5, NODES, STAGES, WEIGHTS};
+use super::tableau::{END, ERROR_3, ERROR_5, NODES, STAGES, WEIGHTS};
 use super::track::Track;
 use crate::compiled::Dispatch;
-use crate::lanes::Pack;
+use crate::lanes::{Lanes, Pack, WIDTH};
+use expr::Scalar;
 
 /// The share of the largest allowed step that is tried.
 const SAFETY: f64 = 0.8;
-
-/// One state of every trajectory, over one attempt.
-#[derive(Clone)]
-struct Row<P> {
-    start: P,
-    end: P,
-    floor: P,
-    share: P,
-    slopes: [P; STAGES],
-    dense: [P; TERMS],
-}
 
 /// The work space for attempts on as many trajectories as `P` has lanes.
 pub struct Stepper<'a, P> {
@@ -36,32 +28,18 @@ pub struct Stepper<'a, P> {
     /// The arguments of the equations, stage after stage.
     arguments: Vec<P>,
     rates: Vec<P>,
+    /// For each lane, the states at one delay, each with a value for every stage.
+    delayed: Vec<Lanes>,
     /// The lanes that take an explicit step, as bits.
     active: u32,
-    /// Each state that is held as a logarithm, with its lane.
-    logarithms: Vec<(usize, usize)>,
+    /// Each state that is held as a logarithm, with its lane and its chart.
+    logarithms: Vec<(usize, usize, Chart)>,
+    /// The lanes with a state near a wall, as bits.
+    walled: u32,
+    /// [`NODES`], which the compiler must not see: it would fold some lanes and spoil the vector code.
+    nodes: Lanes,
     /// Each slot whose delay is zero, with its lane.
     undelayed: Vec<(usize, usize)>,
-}
-
-/// Σ weights[j]·slopes[j], written out so that the zero weights cost nothing.
-macro_rules! weighted {
-    ($weights:expr, $slopes:expr) => { weighted!($weights, $slopes, 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15) };
-    ($weights:expr, $slopes:expr, $($stage:literal)*) => {{
-        let mut sum = $slopes[0] * P::exact(const { weight($weights, 0) });
-        $(if const { weight($weights, $stage) != 0.0 } {
-            sum = sum + $slopes[$stage] * P::exact(const { weight($weights, $stage) });
-        })*
-        sum
-    }};
-}
-
-const fn weight(weights: &[f64], stage: usize) -> f64 {
-    if stage < weights.len() {
-        weights[stage]
-    } else {
-        0.0
-    }
 }
 
 impl<'a, P: Dispatch> Stepper<'a, P> {
@@ -84,7 +62,10 @@ impl<'a, P: Dispatch> Stepper<'a, P> {
             rows: vec![row; n],
             arguments: vec![one; STAGES * system.argument_count()],
             rates: vec![one; n],
+            delayed: vec![Lanes::exact(1.0); n * one.lanes().len()],
             active: 0,
+            walled: 0,
+            nodes: NODES.into(),
             logarithms: Vec::with_capacity(n * one.lanes().len()),
             undelayed: Vec::with_capacity(system.model.slots() * one.lanes().len()),
         }
@@ -103,7 +84,7 @@ impl<'a, P: Dispatch> Stepper<'a, P> {
         self.system.instructions.run(
             #[inline(always)]
             || {
-                self.active = 0;
+                (self.active, self.walled) = (0, 0);
                 self.logarithms.clear();
                 self.undelayed.clear();
                 for (lane, track) in tracks.iter_mut().enumerate() {
@@ -120,6 +101,7 @@ impl<'a, P: Dispatch> Stepper<'a, P> {
                     }
                 }
                 if self.active != 0 {
+                    self.read_delayed(tracks);
                     for stage in 1..STAGES {
                         self.advance(stage);
                         self.evaluate(stage, tracks);
@@ -130,11 +112,10 @@ impl<'a, P: Dispatch> Stepper<'a, P> {
         );
     }
 
-    /// Copies a trajectory's state into its lane, and its delayed states at every stage.
+    /// Copies a trajectory's state into its lane, and finds where its past is to be read.
     #[inline(always)]
     fn load(&mut self, lane: usize, track: &mut Track) {
-        let (n, count) = (self.rows.len(), self.arguments.len() / STAGES);
-        let (time, width) = (track.time, track.span.width());
+        let (n, width) = (self.rows.len(), track.span.width());
         self.active |= 1 << lane;
         self.width.lanes_mut()[lane] = width;
         for (state, (row, component)) in self.rows.iter_mut().zip(&track.components).enumerate() {
@@ -142,27 +123,69 @@ impl<'a, P: Dispatch> Stepper<'a, P> {
             row.slopes[0].lanes_mut()[lane] = component.slope;
             row.floor.lanes_mut()[lane] = component.floor;
             row.share.lanes_mut()[lane] = component.share;
-            if component.coordinate.logarithmic {
-                self.logarithms.push((state, lane));
+            let chart = component.coordinate.chart;
+            if chart.is_logarithmic() {
+                self.logarithms.push((state, lane, chart));
+                self.walled |= u32::from(chart.is_shifted()) << lane;
             }
         }
-        for (k, states) in self.system.structure.delayed.iter().enumerate() {
-            let (delay, slot) = (track.delays[k], (k + 1) * n);
+        for k in 0..track.delays.len() {
+            let delay = track.delays[k];
             if delay == 0.0 {
-                self.undelayed.push((slot, lane));
-            } else if track.reads_history(delay) {
-                for (arguments, node) in self.arguments.chunks_exact_mut(count).zip(NODES) {
-                    let past = track.history.at((time - delay + node * width).min(0.0));
-                    for &state in states {
-                        arguments[slot + state].lanes_mut()[lane] = past[state];
-                    }
+                self.undelayed.push(((k + 1) * n, lane));
+            } else if !track.reads_history(delay) {
+                track.past.seek(k, track.time - delay);
+            }
+        }
+    }
+
+    /// Writes the delayed states at every stage. Each of its passes goes over all lanes, so that
+    /// the processor can overlap them.
+    #[inline(always)]
+    fn read_delayed(&mut self, tracks: &mut [Option<&mut Track<'_>>]) {
+        let (n, count) = (self.rows.len(), self.arguments.len() / STAGES);
+        for (k, states) in self.system.structure.delayed.iter().enumerate() {
+            for (lane, (track, values)) in tracks
+                .iter_mut()
+                .zip(self.delayed.chunks_exact_mut(n))
+                .enumerate()
+            {
+                let Some(track) = track.as_mut().filter(|_| self.active & (1 << lane) != 0) else {
+                    continue;
+                };
+                let (delay, width) = (track.delays[k], track.span.width());
+                if track.reads_history(delay) {
+                    track
+                        .history
+                        .at_stages(states, [track.time - delay, width], values);
+                } else if delay > 0.0 {
+                    track.past.at_stages(
+                        k,
+                        states,
+                        [track.time - delay, width],
+                        &self.nodes,
+                        values,
+                    );
                 }
-            } else {
-                let first = track.past.seek(k, time - delay);
-                for &state in states {
-                    let values = track.past.at_stages(first, state, time - delay, width);
-                    for (stage, &value) in values.iter().enumerate().skip(1) {
-                        self.arguments[stage * count + slot + state].lanes_mut()[lane] = value;
+            }
+            for (place, &state) in states.iter().enumerate() {
+                let mut by_lane = [&self.delayed[place]; WIDTH];
+                for (lane, values) in by_lane
+                    .iter_mut()
+                    .enumerate()
+                    .take(self.width.lanes().len())
+                {
+                    *values = &self.delayed[lane * n + place];
+                }
+                for (stage, arguments) in
+                    (1..STAGES).zip(self.arguments[count..].chunks_exact_mut(count))
+                {
+                    for (value, values) in arguments[(k + 1) * n + state]
+                        .lanes_mut()
+                        .iter_mut()
+                        .zip(by_lane)
+                    {
+                        *value = values.lanes()[stage];
                     }
                 }
             }
@@ -195,13 +218,9 @@ impl<'a, P: Dispatch> Stepper<'a, P> {
     fn evaluate(&mut self, stage: usize, tracks: &mut [Option<&mut Track<'_>>]) {
         let (n, count) = (self.rows.len(), self.arguments.len() / STAGES);
         let arguments = &mut self.arguments[stage * count..][..count];
-        for &(state, lane) in &self.logarithms {
+        for &(state, lane, chart) in &self.logarithms {
             let value = &mut arguments[state].lanes_mut()[lane];
-            *value = Coordinate {
-                value: *value,
-                logarithmic: true,
-            }
-            .argument();
+            *value = chart.argument(*value);
         }
         for &(slot, lane) in &self.undelayed {
             for state in 0..n {
@@ -214,34 +233,36 @@ impl<'a, P: Dispatch> Stepper<'a, P> {
             row.slopes[stage] = rate;
             total = total + rate;
         }
-        if total
-            .lanes()
-            .iter()
-            .fold(false, |any, total| any | !total.is_finite())
-        {
-            self.repair(stage, tracks);
+        for &(state, lane, _) in &self.logarithms {
+            self.rows[state].slopes[stage].lanes_mut()[lane] /= arguments[state].lanes()[lane];
         }
-        for &(state, lane) in &self.logarithms {
-            self.rows[state].slopes[stage].lanes_mut()[lane] /=
-                self.arguments[stage * count + state].lanes()[lane];
+        if self.walled != 0
+            || total
+                .lanes()
+                .iter()
+                .fold(false, |any, total| any | !total.is_finite())
+        {
+            self.evaluate_alone(stage, tracks);
         }
     }
 
-    /// Lets each trajectory with a rate that is not finite look for its limit.
+    /// Leaves the slopes to each trajectory that is near a wall, or has a rate that is not finite.
     #[cold]
-    fn repair(&mut self, stage: usize, tracks: &mut [Option<&mut Track<'_>>]) {
+    fn evaluate_alone(&mut self, stage: usize, tracks: &mut [Option<&mut Track<'_>>]) {
         let arguments = &self.arguments[stage * self.system.argument_count()..];
         for (lane, track) in tracks.iter_mut().enumerate() {
-            let Some(track) = track else { continue };
-            if self.active & (1 << lane) == 0
-                || self.rates.iter().all(|rate| rate.lanes()[lane].is_finite())
+            let Some(track) = track.as_mut().filter(|_| self.active & (1 << lane) != 0) else {
+                continue;
+            };
+            if self.walled & (1 << lane) == 0
+                && self.rates.iter().all(|rate| rate.lanes()[lane].is_finite())
             {
                 continue;
             }
             for (own, argument) in track.arguments.iter_mut().zip(arguments) {
                 *own = argument.lanes()[lane];
             }
-            track.field.evaluate(&track.arguments, &mut track.rates);
+            track.evaluate();
             for (row, &rate) in self.rows.iter_mut().zip(&track.rates) {
                 row.slopes[stage].lanes_mut()[lane] = rate;
             }
@@ -280,59 +301,25 @@ impl<'a, P: Dispatch> Stepper<'a, P> {
             let Some(track) = track.as_mut().filter(|_| self.active & (1 << lane) != 0) else {
                 continue;
             };
-            let (rows, logarithms) = (&self.rows, &self.logarithms);
+            let rows = &self.rows;
             track.conclude_explicit(
                 error.lanes()[lane],
                 growth.lanes()[lane],
                 #[inline(always)]
                 |state| {
                     let row = &rows[state];
-                    let mut piece = Piece {
-                        logarithmic: logarithms.contains(&(state, lane)),
-                        ..Piece::default()
-                    };
-                    for (coefficient, dense) in piece.coefficients.iter_mut().zip(&row.dense) {
+                    let mut coefficients = [0.0; TERMS];
+                    for (coefficient, dense) in coefficients.iter_mut().zip(&row.dense) {
                         *coefficient = dense.lanes()[lane];
                     }
                     Advance {
-                        piece,
+                        coefficients,
                         end: row.end.lanes()[lane],
                         slope: row.slopes[END].lanes()[lane],
                     }
                 },
             );
         }
-    }
-}
-
-impl<P: Pack> Row<P> {
-    /// Multiplies out y + θ(a + θ̄(b + θ(c + θ̄(d + θ(e + θ̄(f + θg)))))), where θ̄ = 1 − θ.
-    #[inline(always)]
-    fn interpolate(&mut self, width: P) {
-        let slopes = &self.slopes;
-        let a = width * weighted!(WEIGHTS[END], slopes);
-        let first = width * slopes[0];
-        let b = first - a;
-        let c = a - width * slopes[END] - b;
-        let (d, e) = (
-            width * weighted!(DENSE[0], slopes),
-            width * weighted!(DENSE[1], slopes),
-        );
-        let (f, g) = (
-            width * weighted!(DENSE[2], slopes),
-            width * weighted!(DENSE[3], slopes),
-        );
-        let (two, three) = (P::exact(2.0), P::exact(3.0));
-        self.dense = [
-            self.start,
-            first,
-            c + d - b,
-            e + f - c - two * d,
-            d + g - two * e - three * f,
-            e + three * (f - g),
-            three * g - f,
-            -g,
-        ];
     }
 }
 

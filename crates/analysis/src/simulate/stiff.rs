@@ -104,18 +104,14 @@ impl Track<'_> {
         let read = delayed.flat_map(|(k, states)| states.iter().map(move |&state| (k + 1, state)));
         for (slot, state) in (0..n).map(|state| (0, state)).chain(read) {
             let (component, place) = (self.components[state], slot * n + state);
-            let (argument, logarithmic) = (self.arguments[place], component.coordinate.logarithmic);
-            let change = 1e-8
-                * if logarithmic {
-                    1.0
-                } else {
-                    argument.abs().max(component.floor / component.share)
-                };
-            self.arguments[place] += if logarithmic {
-                change * argument
+            let (argument, chart) = (self.arguments[place], component.coordinate.chart);
+            let size = if chart.is_logarithmic() {
+                1.0
             } else {
-                change
+                argument.abs().max(component.floor / component.share)
             };
+            let change = 1e-8 * size;
+            self.arguments[place] += change * chart.stretch(argument);
             self.evaluate();
             self.arguments[place] = argument;
             for (row, (moved, rate)) in self.rates.iter().zip(&rates).enumerate() {

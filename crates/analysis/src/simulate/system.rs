@@ -1,5 +1,6 @@
 //! The equations as the solver needs them.
 
+use super::walls::Walls;
 use crate::Model;
 use crate::compiled::{Attached, Dispatch};
 use crate::lanes::Instructions;
@@ -25,11 +26,17 @@ pub struct Structure {
     /// For each delay, the states that are read at it.
     pub delayed: Vec<Vec<usize>>,
     pub scalings: Vec<Scaling>,
+    pub walls: Option<Walls>,
 }
 
 impl Structure {
     /// `equations` take the model's parameters, then one slot of their own states for each of its.
-    pub fn new(model: &Model, graph: &Graph, equations: &[Node], scalings: Vec<Scaling>) -> Self {
+    pub fn new(
+        model: &Model,
+        graph: &mut Graph,
+        equations: &[Node],
+        scalings: Vec<Scaling>,
+    ) -> Self {
         let (fixed, n) = (model.parameters().len(), equations.len());
         let mut delayed = vec![Vec::new(); model.slots() - 1];
         for input in graph.inputs_of(equations) {
@@ -40,6 +47,7 @@ impl Structure {
         Self {
             tape: Tape::new(graph, equations, fixed),
             delayed,
+            walls: Walls::find(graph, equations, fixed),
             scalings,
         }
     }
@@ -73,7 +81,8 @@ impl Derived for Structure {
                 Scaling::General
             }
         });
-        Self::new(model, model.graph(), model.equations(), scalings.collect())
+        let scalings = scalings.collect();
+        Self::new(model, &mut graph, model.equations(), scalings)
     }
 }
 

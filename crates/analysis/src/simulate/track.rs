@@ -1,14 +1,16 @@
 //! One trajectory between steps: its state, its past, and the choice of its next step.
 
 use super::breakpoints::breakpoints;
+use super::chart::{Chart, Coordinate};
 use super::component::Component;
-use super::history::{History, Reader};
+use super::history::{History, Reader, survey};
 use super::past::{Past, Segment, Span};
-use super::piece::{Coordinate, Piece};
+use super::piece::Piece;
 use super::stiff::Stiffness;
 use super::system::{Field, System};
 use super::{Escape, Run, Steps, Tolerance};
 use crate::{Error, Result};
+use expr::Evaluator;
 
 /// A state this large has left every bound: its square is about to overflow.
 const LARGEST_STATE: f64 = 1e150;
@@ -46,6 +48,8 @@ pub struct Track<'a> {
     /// Those still ahead, the next last.
     breakpoints: Vec<f64>,
     pub(super) field: Field<'a>,
+    /// The rates of states near their walls, with room for them.
+    wall_rates: Option<(Evaluator<'a, f64>, Vec<f64>)>,
     pub(super) arguments: Vec<f64>,
     pub(super) rates: Vec<f64>,
     /// The step being attempted.
@@ -72,16 +76,22 @@ impl<'a> Track<'a> {
         let longest = delays.iter().copied().fold(0.0, f64::max);
         let (mut reader, start) = (history.reader(parameters), history.start(parameters));
         let (sizes, history_varies) = survey(system, &mut reader, &start, longest)?;
+        let walls = system.structure.walls.as_ref();
+        let positions = walls.map_or(vec![0.0; n], |walls| {
+            walls.positions.evaluate(parameters, &[])
+        });
         let components = (0..n).map(|i| Component {
-            coordinate: Coordinate {
-                value: start[i],
-                logarithmic: false,
-            },
+            coordinate: Chart::Linear.coordinate(start[i]),
             slope: 0.0,
             size: sizes[i],
             floor: 0.0,
             share: 0.0,
             scaling: system.structure.scalings[i],
+            wall: if positions[i].is_finite() {
+                positions[i]
+            } else {
+                0.0
+            },
         });
         let mut track = Self {
             system,
@@ -105,6 +115,7 @@ impl<'a> Track<'a> {
             breakpoints: breakpoints(&delays),
             delays,
             field: Field::new(system, parameters),
+            wall_rates: walls.map(|walls| (walls.rates.bind(parameters), vec![0.0; n])),
             arguments: vec![0.0; system.argument_count()],
             rates: vec![0.0; n],
             span: Span::default(),
@@ -120,7 +131,7 @@ impl<'a> Track<'a> {
             return Err(error);
         }
         let time_scale = |c: &Component| {
-            (if c.coordinate.logarithmic {
+            (if c.coordinate.chart.is_logarithmic() {
                 1.0
             } else {
                 c.size
@@ -220,15 +231,15 @@ impl<'a> Track<'a> {
     /// Fills `rates` with the coordinates' derivatives at `arguments`.
     pub(super) fn evaluate(&mut self) {
         self.field.evaluate(&self.arguments, &mut self.rates);
-        for ((rate, state), component) in self
-            .rates
-            .iter_mut()
-            .zip(&self.arguments)
-            .zip(&self.components)
-        {
-            if component.coordinate.logarithmic {
-                *rate /= state;
-            }
+        if let Some((evaluator, rates)) = &mut self.wall_rates {
+            evaluator.evaluate(&self.arguments, rates);
+        }
+        for (i, (rate, component)) in self.rates.iter_mut().zip(&self.components).enumerate() {
+            let chart = component.coordinate.chart;
+            *rate = match &self.wall_rates {
+                Some((_, rates)) if chart.is_shifted() => rates[i],
+                _ => *rate / chart.stretch(self.arguments[i]),
+            };
         }
     }
 
@@ -243,10 +254,12 @@ impl<'a> Track<'a> {
 
     /// Takes the slopes afresh, as at a discontinuity or after the state has been changed.
     pub fn restart(&mut self) {
+        self.components
+            .iter_mut()
+            .for_each(|component| component.prepare(self.tolerance));
         self.evaluate_now();
         for (component, &rate) in self.components.iter_mut().zip(&self.rates) {
             component.slope = rate;
-            component.prepare(self.tolerance);
         }
         if self.rates.iter().any(|rate| !rate.is_finite()) {
             self.halt = Some(self.diagnose());
@@ -255,24 +268,23 @@ impl<'a> Track<'a> {
 
     /// Adds a first guess at the planned step to the past, for a method that iterates on it.
     pub(super) fn push_guess(&mut self) {
-        let (span, n) = (self.span, self.components.len());
+        let span = self.span;
         let ratio = self
             .past
             .latest()
             .map(|latest| span.width() / latest.span.width());
-        self.past
-            .push(span, self.longest, std::iter::repeat_n(Piece::default(), n));
+        self.past.push(span, self.longest).fill(Piece::default());
         let (earlier, guesses) = self.past.last_two_mut();
         for (i, (guess, component)) in guesses.iter_mut().zip(&self.components).enumerate() {
-            let Coordinate { value, logarithmic } = component.coordinate;
+            let Coordinate { value, chart } = component.coordinate;
             match ratio {
-                Some(ratio) if ratio < 3.0 && earlier[i].logarithmic == logarithmic => {
+                Some(ratio) if ratio < 3.0 && earlier[i].chart == chart => {
                     *guess = earlier[i].continued(ratio)
                 }
                 _ if self.stiffness.is_implicit() => {}
                 _ => guess.coefficients[1] = span.width() * component.slope,
             }
-            (guess.coefficients[0], guess.logarithmic) = (value, logarithmic);
+            (guess.coefficients[0], guess.chart) = (value, chart);
         }
     }
 
@@ -332,56 +344,4 @@ impl<'a> Track<'a> {
             self.review_stiffness();
         }
     }
-}
-
-/// Each state's size over the history, and whether the history varies.
-fn survey(
-    system: &System,
-    history: &mut Reader,
-    start: &[f64],
-    longest: f64,
-) -> Result<(Vec<f64>, bool)> {
-    let (n, last) = (system.dimension(), history.at(0.0).to_vec());
-    if let Some(given) = [start.len(), last.len()]
-        .into_iter()
-        .find(|&given| given != n)
-    {
-        return Err(Error::Invalid(format!(
-            "the history has {given} states, and the model {n}"
-        )));
-    }
-    if let Some(state) = start.iter().position(|value| !value.is_finite()) {
-        return Err(Error::Undefined(format!(
-            "`{}` has no finite value at t = 0",
-            system.name(state)
-        )));
-    }
-    let mut sizes: Vec<f64> = start.iter().map(|value| value.abs()).collect();
-    let mut varies = false;
-    for part in 0..16 {
-        for ((size, value), last) in sizes
-            .iter_mut()
-            .zip(history.at(-longest * (f64::from(part) / 15.0).sqrt()))
-            .zip(&last)
-        {
-            varies |= value != last;
-            *size = if value.is_finite() {
-                size.max(value.abs())
-            } else {
-                *size
-            };
-        }
-    }
-    // A state that starts at zero has no size yet, so it borrows a small share of the others'.
-    let least = sizes
-        .iter()
-        .copied()
-        .filter(|&size| size > 0.0)
-        .reduce(f64::min)
-        .unwrap_or(1e-3);
-    sizes
-        .iter_mut()
-        .filter(|size| **size == 0.0)
-        .for_each(|size| *size = 1e-6 * least);
-    Ok((sizes, varies))
 }
