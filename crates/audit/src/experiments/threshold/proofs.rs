@@ -19,11 +19,12 @@ pub(super) struct Proofs {
     range: Option<Range>,
 }
 
-/// A proof that the first crossings are the only ones, from the start of the range on.
+/// A proof that the branch has no crossings but ours, from its start in the range on.
 struct Range {
     statement: String,
+    /// How far it reaches, allowing for the last sliver before a fold or a face.
+    reach: f64,
     crossings: usize,
-    is_whole: bool,
 }
 
 impl Proofs {
@@ -91,10 +92,7 @@ impl Proofs {
                     &equilibrium,
                     variation,
                     followed,
-                    &crossings
-                        .into_iter()
-                        .map_while(|proved| proved)
-                        .collect::<Vec<_>>(),
+                    &crossings.into_iter().flatten().collect::<Vec<_>>(),
                 );
             }
         }
@@ -125,30 +123,37 @@ impl Proofs {
         Some(self.crossings.get(place)?.as_ref()?.1.clone())
     }
 
-    /// That the crossing at `place` is there, and that we have missed none before it.
-    fn in_its_place(&self, place: usize) -> Option<Vec<String>> {
-        Some(vec![
-            self.crossing(place)?,
+    fn range_to(&self, value: f64) -> Option<String> {
+        Some(
             self.range
                 .as_ref()
-                .filter(|range| place < range.crossings)?
+                .filter(|range| value <= range.reach)?
                 .statement
                 .clone(),
+        )
+    }
+
+    /// That the crossing at `place` is there, and that we have missed none before it.
+    fn in_its_place(&self, place: usize, followed: &Threshold) -> Option<Vec<String>> {
+        Some(vec![
+            self.crossing(place)?,
+            self.range_to(followed.crossings[place].value)?,
         ])
     }
 
     /// That the crossings listed are all that there are in the range.
     fn whole_range(&self, followed: &Threshold) -> Option<Vec<String>> {
-        let range = self
-            .range
-            .as_ref()
-            .filter(|range| range.is_whole)
-            .map(|range| &range.statement);
         let every_delay = self
             .every_delay
-            .as_ref()
+            .clone()
             .filter(|_| followed.every_delay == Some(EveryDelay::Stable));
-        Some(vec![every_delay.or(range)?.clone()])
+        let has_all = self
+            .range
+            .as_ref()
+            .is_some_and(|range| range.crossings == followed.crossings.len());
+        Some(vec![every_delay.or_else(|| {
+            self.range_to(followed.covered?[1]).filter(|_| has_all)
+        })?])
     }
 
     /// The statements that settle the value at `path`.
@@ -165,7 +170,9 @@ impl Proofs {
                 .iter()
                 .position(is_wanted)
             {
-                Some(place) => self.in_its_place(place).filter(|_| is_enclosed(field)),
+                Some(place) => self
+                    .in_its_place(place, followed)
+                    .filter(|_| is_enclosed(field)),
                 None => self
                     .every_delay
                     .clone()
@@ -178,9 +185,9 @@ impl Proofs {
             "gain" => first(is_gain, path.field(1)),
             "crossings" => match path.index(1, followed.crossings.len()) {
                 Some(place) if is_enclosed(path.field(2)) => self
-                    .in_its_place(place)
+                    .in_its_place(place, followed)
                     .or_else(|| Some(vec![self.crossing(place)?])),
-                Some(place) => self.in_its_place(place).filter(|_| {
+                Some(place) => self.in_its_place(place, followed).filter(|_| {
                     matches!(path.field(2), Some("unstable_before" | "unstable_after"))
                 }),
                 None => self.whole_range(followed),
@@ -196,6 +203,7 @@ impl Proofs {
                             .crossings
                             .iter()
                             .position(|one| one.is_loss() || is_gain(one))?,
+                        followed,
                     )
                 }),
             "state" => Some(vec![self.equilibrium.clone()?]),
@@ -204,7 +212,7 @@ impl Proofs {
     }
 }
 
-/// Over the whole range if that closes, else up to the first loss or the first gain of stability.
+/// Along the whole branch if that closes, else up to the first loss or the first gain of stability.
 fn range(
     equilibrium: &Equilibrium<'_>,
     variation: Variation,
@@ -212,44 +220,48 @@ fn range(
     enclosed: &[Crossing<'_>],
 ) -> Option<Range> {
     let Variation { parameter, range } = variation;
+    let (start, sliver) = (
+        followed.covered?[0],
+        1e-6 * (range[1] - range[0]).max(range[1].abs()),
+    );
     let agrees = |proved: &RangeStability| {
-        let counts = followed
-            .crossings
-            .iter()
-            .zip(proved.unstable().array_windows());
-        let start_agrees = !followed.crossings.is_empty()
-            || followed.branch.first().map(|sample| sample.unstable)
-                == proved.unstable().first().copied();
-        start_agrees
-            && counts.into_iter().all(|(one, &[before, after])| {
-                (one.unstable_before, one.unstable_after) == (before, after)
+        let is_ours = |(value, &counts): (&Interval, &[usize; 2])| {
+            followed.crossings.iter().any(|one| {
+                (one.value - value.middle()).abs() <= sliver
+                    && [one.unstable_before, one.unstable_after] == counts
             })
+        };
+        let has_count = followed
+            .branch
+            .iter()
+            .any(|sample| Some(&sample.unstable) == proved.unstable().first());
+        proved.range()[0] <= start + sliver
+            && has_count
+            && proved
+                .crossings()
+                .iter()
+                .zip(proved.unstable().array_windows())
+                .all(is_ours)
     };
-    let is_complete = enclosed.len() == followed.crossings.len() && followed.covered == Some(range);
-    let whole = is_complete
-        .then(|| equilibrium.over_range(parameter, range, enclosed).ok())
-        .flatten()
+    let up_to = |is_wanted: fn(&threshold::Crossing) -> bool| {
+        let last = followed.crossings.iter().find(|one| is_wanted(one))?.value;
+        let before =
+            &enclosed[..enclosed.partition_point(|proved| proved.value().low() <= last + sliver)];
+        equilibrium
+            .up_to(parameter, range[0], before)
+            .ok()
+            .filter(agrees)
+    };
+    let whole = equilibrium
+        .along_branch(parameter, range, enclosed)
+        .ok()
         .filter(agrees);
-    let firsts = [threshold::Crossing::is_loss, is_gain]
-        .map(|is_wanted| followed.crossings.iter().position(is_wanted));
-    let mut lasts: Vec<usize> = firsts
-        .into_iter()
-        .flatten()
-        .filter(|&place| place < enclosed.len())
-        .collect();
-    lasts.sort_unstable();
-    let is_whole = whole.is_some();
-    let proved = whole.or_else(|| {
-        lasts.into_iter().rev().find_map(|last| {
-            equilibrium
-                .up_to(parameter, range[0], &enclosed[..=last])
-                .ok()
-                .filter(agrees)
-        })
-    })?;
+    let proved = whole
+        .or_else(|| up_to(threshold::Crossing::is_loss))
+        .or_else(|| up_to(is_gain))?;
     Some(Range {
         statement: proving::statement(&proved),
+        reach: proved.range()[1] + sliver,
         crossings: proved.crossings().len(),
-        is_whole,
     })
 }
