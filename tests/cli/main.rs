@@ -1,0 +1,15 @@
+//! End-to-end tests of the command, each in an empty folder outside the checkout.
+
+mod folder;
+
+mod first_steps;
+
+mod input;
+
+mod locks;
+
+mod output;
+
+mod schema;
+
+mod targets;
