@@ -73,15 +73,12 @@ fn only_our_own_stale_files_are_removed() {
 fn a_failed_write_leaves_the_old_report_whole() {
     let folder = Folder::with(&[("a.yaml", SMALL)]);
     folder.run(&["reproduce", "a.yaml"], 0);
-    for name in ["report.html", "results.json"] {
+    for (name, b) in [("report.html", "b: 2"), ("results.json", "b: 3")] {
         let path = folder.path(&format!("reports/a/{name}"));
         fs::remove_file(&path).unwrap();
         fs::create_dir(&path).unwrap();
         let before = folder.files("reports");
-        folder.write(
-            "a.yaml",
-            SMALL.replace("a: 2", &format!("a: {}", name.len())),
-        );
+        folder.write("a.yaml", SMALL.replace("b: 1", b));
         assert_holds(
             &folder.run(&["reproduce", "a.yaml"], 2).stderr,
             "cannot write",
