@@ -194,6 +194,18 @@ fn a_centre_and_a_resonance_are_degenerate() {
 }
 
 #[test]
+fn a_late_crossing_has_unstable_orbits() {
+    let omega = FRAC_PI_2 + 100.0 * TAU;
+    let form = at_origin(&wright().with(&[("a", omega)]), omega);
+    assert_near(
+        form.l1.unwrap(),
+        (1.0 - 3.0 * omega) / (5.0 * (1.0 + omega * omega)),
+        1e-12,
+    );
+    assert_eq!(form.orbit_stable, Some(false));
+}
+
+#[test]
 fn a_point_that_is_no_hopf_point_is_refused() {
     let case = wright();
     for omega in [1.0, 0.0, -1.0, f64::NAN] {

@@ -169,6 +169,16 @@ pub(crate) fn refine_in(
     ))
 }
 
+/// Whether the equilibrium `state` lies on a curve or a surface of equilibria within its own face.
+pub fn lies_on_continuum(model: &Model, parameters: &[f64], state: &[f64]) -> Result<bool> {
+    check(model, parameters, state.len())?;
+    let equations = model.derived::<Equations>();
+    Ok(
+        System::new(&equations, model.domain(), parameters).nature(state)
+            == isolation::Nature::Continuum,
+    )
+}
+
 pub(crate) fn check(model: &Model, parameters: &[f64], states: usize) -> Result<()> {
     if parameters.len() != model.parameters().len() || states != model.dimension() {
         return Err(Error::Invalid(format!(

@@ -12,6 +12,7 @@ pub use hassard::{Adjoint, Hassard};
 pub use mode::root_slope;
 
 use crate::spectrum::block::blocks;
+use crate::spectrum::count::walk;
 use crate::spectrum::{self, Tracker, Wanted};
 use crate::{Error, Linearisation, Model, Result};
 use forms::{Forms, apply};
@@ -187,13 +188,29 @@ impl OtherRoots {
     fn of(system: &Linearisation, omega: f64) -> Result<Self> {
         let blocks = blocks(system)?;
         let margin = spectrum::margin(system)?.max(ROUNDING * omega);
-        let mut roots = Tracker::default().roots(
-            &blocks,
-            Wanted {
-                beyond: -margin,
-                count: 0,
-            },
-        )?;
+        // The delayed roots lie 2π/τ apart. If many are unstable, only those that can resonate are found.
+        let mut is_crowded = false;
+        for block in blocks
+            .iter()
+            .filter(|block| block.radius * block.longest_delay() > 30.0)
+        {
+            let found = walk(block, 0.05 / block.longest_delay(), margin)?;
+            is_crowded |= found.is_some_and(|found| found.count > 8);
+        }
+        let mut roots = if is_crowded {
+            spectrum::reached(
+                &blocks,
+                &[0.0, 1.0, 2.0].map(|harmonic| Complex64::new(0.0, harmonic * omega)),
+            )?
+        } else {
+            Tracker::default().roots(
+                &blocks,
+                Wanted {
+                    beyond: -margin,
+                    count: 0,
+                },
+            )?
+        };
         roots.retain(|root| root.im >= 0.0);
         let distance = |root: &Complex64, harmonic: f64| {
             (root - Complex64::new(0.0, harmonic * omega)).norm() / omega
@@ -208,7 +225,7 @@ impl OtherRoots {
             roots.remove(own);
         }
         Ok(Self {
-            unstable: roots.iter().any(|root| root.re > margin),
+            unstable: is_crowded || roots.iter().any(|root| root.re > margin),
             on_axis: roots.iter().any(|root| root.re.abs() <= margin),
             resonant: roots.iter().any(|root| {
                 [0.0, 1.0, 2.0]

@@ -15,7 +15,7 @@ const REACH: f64 = 0.9;
 const MOST_WORK: usize = 20_000_000;
 
 /// What a walk up a line found.
-pub(super) struct Walk {
+pub(crate) struct Walk {
     /// The number of roots to the right of the line.
     pub count: usize,
     /// Each point visited, with the derivative of log det Δ there.
@@ -23,7 +23,7 @@ pub(super) struct Walk {
 }
 
 /// Walks up the line Re λ = `line`. `None` if a root may lie within `clearance` of it.
-pub(super) fn walk(block: &Block, line: f64, clearance: f64) -> Result<Option<Walk>> {
+pub(crate) fn walk(block: &Block, line: f64, clearance: f64) -> Result<Option<Walk>> {
     let n = block.dimension();
     let top = norm_bound(block, line) / REACH;
     let mut resolvent = Resolvent::new(block);

@@ -132,6 +132,21 @@ pub(crate) fn nearest(blocks: &[Block], guess: Complex64) -> Option<Complex64> {
     reached.min_by(|a, b| (a - guess).norm_sqr().total_cmp(&(b - guess).norm_sqr()))
 }
 
+/// The roots, with their multiplicities, that Newton's method reaches from `guesses` in each block.
+pub(crate) fn reached(blocks: &[Block], guesses: &[Complex64]) -> Result<Vec<Complex64>> {
+    let mut found = Vec::new();
+    for block in blocks {
+        if block.lags.is_empty() {
+            found.extend(crate::linalg::eigenvalues(&block.current)?);
+        } else {
+            let mut roots = polish::Roots::new(block);
+            roots.seek_each(guesses);
+            found.extend(roots.known);
+        }
+    }
+    Ok(found)
+}
+
 /// A bound on the size of every root that is not stable.
 pub(crate) fn radius(blocks: &[Block]) -> f64 {
     blocks.iter().map(|block| block.radius).fold(0.0, f64::max)

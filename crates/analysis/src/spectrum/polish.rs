@@ -43,21 +43,73 @@ impl<'a> Roots<'a> {
         lambda.l1_norm().min(30.0 * spacing) + 1e-4 * block.radius.min(spacing)
     }
 
-    /// Looks for a new root from `start`, and keeps it. Says whether it found one.
-    pub fn seek(&mut self, start: Complex64) -> bool {
-        let Some((mut root, count)) = self.newton(start).and_then(|near| self.resolve(near)) else {
-            return false;
+    /// Keeps 0 as a root if Δ(0) is singular to rounding, as a conserved quantity makes it. Newton's
+    /// method would give it a sign, and a large error whenever another root is near.
+    pub fn seek_zero(&mut self) {
+        self.resolvent.invert(Complex64::ZERO);
+        if self
+            .resolvent
+            .inverse
+            .iter()
+            .any(|entry| entry.l1_norm() * self.resolvent.block.radius > 2e15)
+        {
+            let block = self.resolvent.block;
+            let unit = block.radius.min(block.longest_delay().recip());
+            let [close, wide] = [1e-6, 1e-3].map(|part| {
+                let beside = Complex64::new(0.0, part * unit);
+                let order = self.unexplained(beside) * beside;
+                let whole = order.re.round();
+                ((order - whole).l1_norm() < 1e-2
+                    && (1.0..block.most_coincident()).contains(&whole))
+                .then_some(whole as usize)
+            });
+            // Beside a triple root, the closer point sees only rounding.
+            let count = close.or(wide.filter(|&count| count > 2)).unwrap_or(1);
+            self.known
+                .extend(std::iter::repeat_n(Complex64::ZERO, count));
+        }
+    }
+
+    /// Looks for a root from each of `starts`, which lie near different ones. Dividing out the known
+    /// roots is then needless, and for many of them slow.
+    pub fn seek_each(&mut self, starts: &[Complex64]) {
+        let known = std::mem::take(&mut self.known);
+        let reached: Vec<Complex64> = starts
+            .iter()
+            .filter_map(|&start| self.newton(start))
+            .collect();
+        self.known = known;
+        for near in reached {
+            if !self.is_known(near) {
+                self.keep(near);
+            }
+        }
+    }
+
+    fn is_known(&self, root: Complex64) -> bool {
+        let tolerance = 1e-10 * self.scale(root);
+        self.known
+            .iter()
+            .any(|other| (other - root).l1_norm() <= tolerance)
+    }
+
+    /// Looks for a new root from `start`, and keeps it.
+    pub fn seek(&mut self, start: Complex64) {
+        if let Some(near) = self.newton(start) {
+            self.keep(near);
+        }
+    }
+
+    fn keep(&mut self, near: Complex64) {
+        let Some((mut root, count)) = self.resolve(near) else {
+            return;
         };
         let scale = self.scale(root);
         if root.im.abs() <= 1e-10 * scale {
             root.im = 0.0;
         }
-        if self
-            .known
-            .iter()
-            .any(|other| (other - root).l1_norm() <= 1e-10 * scale)
-        {
-            return false;
+        if self.is_known(root) {
+            return;
         }
         for _ in 0..count {
             self.known.push(root);
@@ -65,7 +117,6 @@ impl<'a> Roots<'a> {
                 self.known.push(root.conj());
             }
         }
-        true
     }
 
     /// A point at a root, or in the noise around a defective one.
@@ -164,8 +215,14 @@ impl<'a> Roots<'a> {
             };
             let coincide = (2..=count.min(8.0) as i32)
                 .all(|power| power_sum(mean, power).l1_norm() <= noise(power));
+            // A circle well across the real axis holds each root's conjugate too.
+            let is_real = centre.im.abs() < 0.1 * radius && mean.l1_norm() < 0.1 * radius;
             Cluster {
-                centre: centre + mean,
+                centre: if is_real {
+                    (centre + mean).re.into()
+                } else {
+                    centre + mean
+                },
                 count: count as usize,
                 coincide,
             }

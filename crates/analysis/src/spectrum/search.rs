@@ -7,6 +7,9 @@ use crate::linalg::eigenvalues;
 use crate::{Error, Result};
 use num_complex::Complex64;
 
+/// The most roots that are found merely because they lie beyond a line.
+const MOST_NEAR_AXIS: usize = 1000;
+
 /// Which roots are wanted: all with a real part above `beyond`, and the next `count`.
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Wanted {
@@ -31,11 +34,14 @@ pub(super) fn roots(
     } else {
         guesses
     };
-    for (i, &start) in starts.iter().enumerate() {
-        if start.im >= 0.0 && !starts[..i].contains(&start) {
-            roots.seek(start);
-        }
-    }
+    let mut starts: Vec<Complex64> = starts
+        .iter()
+        .copied()
+        .filter(|start| start.im >= 0.0)
+        .collect();
+    starts.dedup();
+    roots.seek_zero();
+    roots.seek_each(&starts);
     let spacing = block.longest_delay().recip();
     // Every root right of `complete` is known; one right of `lacking` is not.
     let (mut complete, mut lacking) = (1.2 * block.radius, None::<f64>);
@@ -58,6 +64,11 @@ pub(super) fn roots(
             break;
         }
         let (line, found) = walk_near(block, line, (complete - line).min(spacing), round)?;
+        if wanted.beyond.is_finite() && found.count > MOST_NEAR_AXIS {
+            return Err(Error::Limit(format!(
+                "more than {MOST_NEAR_AXIS} characteristic roots lie near the imaginary axis or beyond it"
+            )));
+        }
         let missing = |roots: &Roots| {
             found.count as isize - roots.known.iter().filter(|root| root.re > line).count() as isize
         };

@@ -13,7 +13,7 @@ mod trace;
 
 pub use nearby::{carry, polish};
 
-use crate::equilibria::{Equations, refine};
+use crate::equilibria::{Equations, lies_on_continuum, refine};
 use crate::normal_form::root_slope;
 use crate::spectrum::{Tracker, stability};
 use crate::{Error, Linearisation, Model, Result};
@@ -231,16 +231,23 @@ fn by_continuation(
     let tracer = Tracer::new(&mut curve, state, parameters[vary], range)?;
     let mut explore = |sense: f64| {
         let arm = tracer.arm(&mut curve, sense);
-        survey(&mut curve, arm, range)
+        // The start itself may be the one value at which they are not isolated, as in a linear model.
+        if let Some(node) = arm.nodes.get(1).filter(|_| model.sets_a_coefficient(vary)) {
+            let state = curve.state(&node.point);
+            if lies_on_continuum(model, curve.parameters_at(&node.point), &state)? {
+                return Err(Error::Invalid("the equilibria are not isolated, so they form no branch; if a total is conserved, use it to eliminate one state".into()));
+            }
+        }
+        Ok(survey(&mut curve, arm, range))
     };
-    let ahead = explore(1.0);
+    let ahead = explore(1.0)?;
     let behind = match ahead.end {
         End::Closed => Survey {
             samples: Vec::new(),
             crossings: Vec::new(),
             end: End::Closed,
         },
-        _ => explore(-1.0),
+        _ => explore(-1.0)?,
     };
     let slack = slack(range);
     let is_inside = |value: f64| (range[0] - slack..=range[1] + slack).contains(&value);

@@ -7,7 +7,7 @@ use crate::{Error, Result};
 use num_complex::Complex64;
 
 /// A branch is given up where more roots than this are near the axis or beyond it.
-const MOST_ROOTS: usize = 600;
+const MOST_ROOTS: usize = 200;
 
 /// A node with its roots.
 #[derive(Debug, Clone)]
@@ -67,6 +67,8 @@ impl Station {
             ))
         };
         let (shift, blocks) = shifted(1e-7).or_else(|_| shifted(-1e-7))?;
+        // The linearisation itself may vanish at the node.
+        self.radius = self.radius.max(spectrum::radius(&blocks));
         let mut resolvents: Vec<Resolvent> = blocks.iter().map(Resolvent::new).collect();
         for root in &self.roots {
             let rate = match self.rates.last() {

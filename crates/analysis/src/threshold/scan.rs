@@ -105,7 +105,10 @@ impl Scan<'_, '_> {
                 Some(station) => station,
                 None => self.first_station(&pair[0], range)?,
             };
-            let to = self.station(pair[1].clone(), Some(&from))?;
+            let to = match self.station(pair[1].clone(), Some(&from)) {
+                Ok(station) => station,
+                Err(error) => return self.salvage(&from, &pair[1]).and(Err(error)),
+            };
             let known = self.events.len();
             self.step(&from, &to)?;
             if turns
@@ -135,6 +138,15 @@ impl Scan<'_, '_> {
             None => {}
         }
         Ok(())
+    }
+
+    /// Surveys what it can of a step at whose far end the roots cannot be had.
+    fn salvage(&mut self, from: &Station, to: &Node) -> Result<()> {
+        let nearer = (1..10).find_map(|k| {
+            let node = self.curve.between(&from.node, to, 0.1f64.powi(k));
+            self.station(node, Some(from)).ok()
+        });
+        nearer.map_or(Ok(()), |station| self.step(from, &station))
     }
 
     fn first_station(&mut self, node: &Node, range: [f64; 2]) -> Result<Station> {

@@ -25,7 +25,7 @@ pub(super) struct Arm {
 /// Follows a curve over a range.
 pub(super) struct Tracer {
     range: [f64; 2],
-    /// The range, widened to hold the start.
+    /// The range, widened to hold the start, less an end at which the model has no value.
     hull: [f64; 2],
     /// The least scale of each state.
     floors: Vec<f64>,
@@ -53,9 +53,18 @@ impl Tracer {
         let direction =
             first_heading(&curve.rows(&point, &scale), point.len())?.component_mul(&scale);
         let start = Node::new(point, direction, scale);
+        // The model may have no value on an end of the range, such as a capacity of zero.
+        let [low, high] = [(range[0], 1e-7), (range[1], -1e-7)].map(|(end, inwards)| {
+            let is_defined = curve.linearise(&curve.point(state, end)).is_ok();
+            if is_defined {
+                end
+            } else {
+                end + inwards * (range[1] - range[0])
+            }
+        });
         let mut tracer = Self {
             range,
-            hull: [range[0].min(value), range[1].max(value)],
+            hull: [low.min(value), high.max(value)],
             floors,
             start,
         };
@@ -85,39 +94,46 @@ impl Tracer {
         };
         let mut nodes = vec![start.clone()];
         let (mut step, mut exit) = (0.2 * LONGEST_STEP, None);
-        let end = loop {
-            let from = &nodes[nodes.len() - 1];
-            if let Some(end) = self.end_at(from, nodes.len()) {
-                break end;
-            }
-            if step < SHORTEST_STEP {
-                exit = self.fading(curve, from);
-                break if exit.is_some() {
-                    End::Boundary
-                } else {
-                    End::Failed(self.stall(curve, from))
-                };
-            }
-            let Some(next) = self.step(curve, from, step) else {
-                step /= 2.0;
-                continue;
-            };
-            if let Some(leaving) = self.exit(curve, from, &next) {
-                if from.distance(&leaving.point) > 1e-9 {
-                    nodes.push(curve.between(from, &leaving, 1.0 - 1e-4));
+        let end =
+            loop {
+                let from = &nodes[nodes.len() - 1];
+                if let Some(end) = self.end_at(from, nodes.len()) {
+                    break end;
                 }
-                exit = Some(leaving);
-                break End::Boundary;
-            }
-            if nodes.len() > 3 && passes(curve, from, &next, &start) {
-                nodes.push(start);
-                break End::Closed;
-            }
-            if from.heading().dot(&next.heading()) > 0.995 {
-                step = (1.6 * step).min(LONGEST_STEP);
-            }
-            nodes.push(self.rescaled(next));
-        };
+                if step < SHORTEST_STEP {
+                    // The equations may be singular on an end of the range.
+                    if self.hull.iter().any(|end| {
+                        (end - from.value()).abs() < 1e-6 * from.scale[self.floors.len()]
+                    }) {
+                        break End::Range;
+                    }
+                    exit = self.fading(curve, from);
+                    break if exit.is_some() {
+                        End::Boundary
+                    } else {
+                        End::Failed(self.stall(curve, from))
+                    };
+                }
+                let Some(next) = self.step(curve, from, step) else {
+                    step /= 2.0;
+                    continue;
+                };
+                if let Some(leaving) = self.exit(curve, from, &next) {
+                    if from.distance(&leaving.point) > 1e-9 {
+                        nodes.push(curve.between(from, &leaving, 1.0 - 1e-4));
+                    }
+                    exit = Some(leaving);
+                    break End::Boundary;
+                }
+                if nodes.len() > 3 && passes(curve, from, &next, &start) {
+                    nodes.push(start);
+                    break End::Closed;
+                }
+                if from.heading().dot(&next.heading()) > 0.995 {
+                    step = (1.6 * step).min(LONGEST_STEP);
+                }
+                nodes.push(self.rescaled(next));
+            };
         Arm { nodes, end, exit }
     }
 
