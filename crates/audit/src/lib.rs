@@ -6,7 +6,10 @@ mod claims;
 mod experiments;
 mod explain;
 mod figures;
+mod language;
+mod refutation;
 mod run;
+mod sampling;
 mod survey;
 
 pub mod diagnostic;
@@ -15,6 +18,8 @@ pub mod findings;
 
 pub mod format;
 
+pub mod formulas;
+
 pub mod lock;
 
 pub mod results;
@@ -22,6 +27,8 @@ pub mod results;
 pub mod select;
 
 pub mod spec;
+
+pub mod theorems;
 
 pub use diagnostic::{Diagnostic, Source};
 pub use findings::{Findings, Verdict};

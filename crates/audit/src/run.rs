@@ -2,10 +2,11 @@
 
 use crate::experiments::{self, Depth, Scene};
 use crate::explain::{self, Baseline};
-use crate::findings::{ClaimFinding, Findings};
+use crate::findings::{ClaimFinding, Findings, TheoremFinding};
+use crate::formulas::{self, Errata};
 use crate::results::{Lookup, Path, evaluate};
 use crate::spec::{FORMAT, Kind};
-use crate::{Spec, claims, figures, lock, survey};
+use crate::{Spec, claims, figures, lock, survey, theorems};
 use serde_json::Value;
 use std::collections::HashSet;
 use std::sync::Arc;
@@ -47,17 +48,22 @@ pub fn run(spec: Arc<Spec>, options: &Options<'_>) -> Findings {
     let spec = narrowed(spec, &options.extent);
     let is_report = options.extent == Extent::Report;
     let names: Vec<&str> = spec.experiments.keys().map(String::as_str).collect();
-    let record = experiments::run_all(
-        &Scene::printed(
-            &spec,
-            if is_report {
-                Depth::Figures
-            } else {
-                Depth::Proofs
-            },
-        ),
-        &names,
-        &progress,
+    let (record, (errata, theorems)) = rayon::join(
+        || {
+            experiments::run_all(
+                &Scene::printed(
+                    &spec,
+                    if is_report {
+                        Depth::Figures
+                    } else {
+                        Depth::Proofs
+                    },
+                ),
+                &names,
+                &progress,
+            )
+        },
+        || mathematics(&spec, &options.extent),
     );
     let experiments = experiments::findings(&spec, &record);
     let judgements: Vec<_> = spec
@@ -119,9 +125,9 @@ pub fn run(spec: Arc<Spec>, options: &Options<'_>) -> Findings {
         spec: spec.clone(),
         experiments,
         claims,
-        formulas: Vec::new(),
-        theorems: Vec::new(),
-        faults: Vec::new(),
+        formulas: errata.formulas,
+        theorems,
+        faults: errata.faults,
         explanations,
         explanation_search,
         readings,
@@ -131,6 +137,18 @@ pub fn run(spec: Arc<Spec>, options: &Options<'_>) -> Findings {
     };
     findings.locked = lock::collect(&findings, &record);
     findings
+}
+
+/// The formulas and the theorems that this extent needs.
+fn mathematics(spec: &Spec, extent: &Extent) -> (Errata, Vec<TheoremFinding>) {
+    let only = match extent {
+        Extent::Finding(id) => Some(id.as_str()),
+        Extent::Report | Extent::Lock => None,
+    };
+    rayon::join(
+        || formulas::judge(spec, only),
+        || theorems::judge(spec, only),
+    )
 }
 
 /// The spec with the experiments that this extent needs.

@@ -4,6 +4,7 @@ use super::outcome::{table, to_json};
 use super::{Failure, Job, Outcome};
 use crate::findings::Table;
 use crate::format;
+use crate::formulas::Quantity;
 use crate::lock::Tolerance;
 use crate::results::{Path, Quantities};
 use expr::Expr;
@@ -18,7 +19,7 @@ pub(super) struct Found {
 pub(super) fn run(
     job: &Job<'_>,
     at: Option<&str>,
-    _of: &IndexMap<String, Expr>,
+    of: &IndexMap<String, Expr>,
 ) -> Result<Found, Failure> {
     let state = at.map(|at| job.equilibrium(Some(at))).transpose()?;
     let offered = job
@@ -26,14 +27,43 @@ pub(super) fn run(
         .compiled()
         .map(|compiled| compiled.quantities(&job.parameters, state.as_deref()))
         .unwrap_or_default();
+    let stated = of.iter().map(|(name, expression)| {
+        Ok((
+            name.clone(),
+            evaluate(job, at, state.as_deref(), &prepare(job, at, expression)?)?,
+        ))
+    });
     let values = offered
         .into_iter()
         .map(|(name, value)| (name.to_owned(), value.filter(|value| value.is_finite())))
+        .chain(stated.collect::<Result<Vec<_>, Failure>>()?)
         .collect();
     Ok(Found {
         result: Quantities { values },
         state,
     })
+}
+
+pub(super) fn prepare<'a>(
+    job: &'a Job<'_>,
+    at: Option<&str>,
+    expression: &Expr,
+) -> Result<Quantity<'a>, Failure> {
+    Quantity::new(job.spec(), at, expression)
+        .ok_or_else(|| Failure::Failed(format!("`{expression}` is not a number")))
+}
+
+/// The value of a quantity. The equilibrium is sought only if it is needed and not yet `known`.
+pub(super) fn evaluate(
+    job: &Job<'_>,
+    at: Option<&str>,
+    known: Option<&[f64]>,
+    quantity: &Quantity<'_>,
+) -> Result<Option<f64>, Failure> {
+    let found = (known.is_none() && quantity.needs_state())
+        .then(|| job.equilibrium(at))
+        .transpose()?;
+    Ok(quantity.value(&job.parameters, known.or(found.as_deref()), job.effort()))
 }
 
 impl Outcome for Found {

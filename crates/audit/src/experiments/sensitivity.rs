@@ -1,9 +1,9 @@
 //! The `sensitivity` experiment: elasticities of an expression, a threshold, R₀ or a crate's quantity.
 
-use super::draw;
 use super::outcome::{table, to_json};
 use super::reproduction::model_of_terms;
 use super::{Depth, Failure, Job, Outcome, Scene};
+use super::{draw, quantities};
 use crate::findings::{Bars, Plot, Table};
 use crate::lock::Tolerance;
 use crate::results::{ByParameter, Path, Sensitivity};
@@ -31,10 +31,15 @@ pub(super) fn run(
     } else {
         by.to_vec()
     };
+    let is_exact = matches!(of, Subject::Expression(printed) if model_of_terms(job.spec(), &[(0, printed.clone())]).is_ok());
     let (subject, (value, derivatives)) = match of {
-        Subject::Expression(printed) => (
+        Subject::Expression(printed) if is_exact => (
             printed.to_string(),
             exactly(job, at, job.scene.expression(printed), &by)?,
+        ),
+        Subject::Expression(printed) => (
+            printed.to_string(),
+            of_formula(job, at, job.scene.expression(printed), &by)?,
         ),
         Subject::Experiment(name) => (
             format!("the value of `{name}`"),
@@ -72,7 +77,7 @@ pub(super) fn run(
             derivatives: named(&|_| 1.0),
         },
         subject,
-        is_exact: matches!(of, Subject::Expression(_)),
+        is_exact,
     })
 }
 
@@ -107,6 +112,21 @@ fn exactly(
         value,
         of_expression(job.model(), &subject, &job.parameters, state.as_deref(), by)?,
     ))
+}
+
+/// An expression that needs more than the model's own names, such as the symbols of formulas.
+fn of_formula(
+    job: &Job<'_>,
+    at: Option<&str>,
+    expression: &Expr,
+    by: &[usize],
+) -> Result<(f64, Vec<f64>), Failure> {
+    let quantity = quantities::prepare(job, at, expression)?;
+    numerically(job, by, |job| {
+        quantities::evaluate(job, at, None, &quantity)?.ok_or_else(|| {
+            Failure::Failed("the expression has no value at these parameters".to_owned())
+        })
+    })
 }
 
 fn of_experiment(job: &Job<'_>, name: &str, by: &[usize]) -> Result<(f64, Vec<f64>), Failure> {

@@ -66,6 +66,28 @@ pub struct Corrected {
     pub formula: Typeset,
     /// Where it came from.
     pub origin: CorrectionOrigin,
+    /// How the printed formula differs from it.
+    pub slip: Slip,
+}
+
+/// The kinds of slip.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Slip {
+    /// A wrong sign.
+    Sign,
+    /// A term is missing or extra.
+    Term,
+    /// A factor is missing, extra or the wrong number.
+    Factor,
+    /// One symbol stands for another.
+    Symbol,
+    /// A wrong exponent.
+    Exponent,
+    /// An inequality is reversed.
+    Inequality,
+    /// Several of these, or none.
+    Other,
 }
 
 /// Where a correction came from.

@@ -22,7 +22,7 @@ pub use explanation::{
     Cause, ClaimUnderReading, Explanation, ExplanationSearch, NeededValue, ReadingFinding, Support,
 };
 pub use formula::{
-    Corrected, CorrectionOrigin, FormulaFinding, Impact, Instance, ShiftedThreshold, Typeset,
+    Corrected, CorrectionOrigin, FormulaFinding, Impact, Instance, ShiftedThreshold, Slip, Typeset,
     Witness,
 };
 pub use plot::{

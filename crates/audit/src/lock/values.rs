@@ -72,6 +72,17 @@ pub(crate) fn collect(findings: &Findings, record: &Record) -> Values {
             tolerance
         });
     }
+    let formulas = findings
+        .formulas
+        .iter()
+        .map(|formula| ("formulas", &formula.heading, formula.verdict));
+    let theorems = findings
+        .theorems
+        .iter()
+        .map(|theorem| ("theorems", &theorem.heading, theorem.verdict));
+    for (list, heading, verdict) in formulas.chain(theorems) {
+        values.add_label(format!("{list}.{}.verdict", heading.id), verdict.name());
+    }
     for (experiment, attempt) in &record.0 {
         let name = format!("experiments.{experiment}");
         match attempt {

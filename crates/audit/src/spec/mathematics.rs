@@ -2,7 +2,7 @@
 
 use super::{Heading, Setting};
 use crate::Source;
-use expr::{Expr, Span};
+use expr::{Expr, Kind, Span};
 use std::sync::Arc;
 
 /// The keys `ranges`, `assume`, `symbols`, `formulas` and `theorems`, with groups written out.
@@ -60,7 +60,7 @@ pub enum Place {
 }
 
 /// The keys `hopf` and `crossing`.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Hopf {
     /// The parameter that is tuned until a pair of roots is imaginary.
     pub parameter: usize,
@@ -168,4 +168,29 @@ pub struct Implication {
     pub conclusion: Expr,
     /// Whether the converse is asserted too.
     pub converse: bool,
+}
+
+/// The name and the arguments in a symbol as typed, if it is more than loose text: `x*` is `x_star`.
+pub fn signature(symbol: &str) -> Option<(String, Vec<String>)> {
+    let plain = symbol
+        .trim()
+        .replace(['{', '}', '\\', '$'], "")
+        .replace("^*", "*")
+        .replace("_*", "*")
+        .replace(['*', '∗'], "_star");
+    let is_product = symbol
+        .split(['*', '∗'])
+        .skip(1)
+        .any(|after| after.starts_with(char::is_alphanumeric));
+    match expr::parse(&plain).ok().filter(|_| !is_product)?.kind {
+        Kind::Name(name) => Some((name, Vec::new())),
+        Kind::Call(name, arguments) => Some((
+            name,
+            arguments
+                .iter()
+                .map(|argument| argument.as_name().map(str::to_owned))
+                .collect::<Option<_>>()?,
+        )),
+        _ => None,
+    }
 }

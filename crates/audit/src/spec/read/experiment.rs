@@ -370,10 +370,10 @@ impl Options<'_> {
                 node.error(format!("`{name}` has no single value"))
                     .help("name a `threshold` or a `reproduction` experiment"),
             ),
-            _ => self
-                .reader
-                .model_expression(node, self.basis.draft)
-                .map(Subject::Expression),
+            _ => {
+                let at = self.at();
+                self.reader.postponed(node, at).map(Subject::Expression)
+            }
         }
     }
 
@@ -408,17 +408,18 @@ impl Options<'_> {
                     .error("`quantities` needs `of`, since the spec names no crate"),
             );
         }
+        let at = self.at();
         let of = entries
             .into_iter()
             .map(|entry| {
                 (
                     entry.name,
                     self.reader
-                        .arithmetic(entry.value)
+                        .postponed(entry.value, at.clone())
                         .unwrap_or_else(placeholder),
                 )
             })
             .collect();
-        Kind::Quantities { at: self.at(), of }
+        Kind::Quantities { at, of }
     }
 }

@@ -10,6 +10,7 @@ mod figure;
 mod history;
 mod id;
 mod include;
+mod mathematics;
 mod model;
 mod node;
 mod number;
@@ -34,84 +35,87 @@ use table::{Fields, NAMED_SCALARS, SCALARS, Shape, Table, optional, required};
 
 const SPEC: Table = Table {
     what: "the spec",
-    groups: &[&[
-        optional(
-            "format",
-            Shape::Count(1, FORMAT as usize),
-            "The version of the spec format.",
-        ),
-        optional(
-            "id",
-            Shape::Scalar,
-            "The name of the report's folder; by default that of the spec's file, or of the folder of a `paper.yaml`.",
-        ),
-        optional("title", Shape::Scalar, "The paper's title."),
-        optional("authors", SCALARS, "The paper's authors."),
-        optional(
-            "year",
-            Shape::Count(1, LAST_YEAR),
-            "The year of publication.",
-        ),
-        optional("doi", Shape::Scalar, "The paper's DOI."),
-        optional(
-            "crate",
-            Shape::Scalar,
-            "A bundled paper's crate, which holds the same model as Rust.",
-        ),
-        optional(
-            "transcription",
-            Shape::Scalar,
-            "Who wrote this spec and from what, for the report's statement of fairness.",
-        ),
-        optional(
-            "include",
-            SCALARS,
-            "Further files in this folder, whose lists and maps are added to these.",
-        ),
-        required(
-            "model",
-            Shape::Table(&model::MODEL),
-            "The equations, with their parameters and initial data.",
-        ),
-        optional(
-            "sets",
-            Shape::Named(&NAMED_SCALARS),
-            "Named sets of changed parameters.",
-        ),
-        optional(
-            "equilibria",
-            Shape::Named(&Shape::Table(&setting::SELECTOR)),
-            "Named equilibria.",
-        ),
-        optional(
-            "experiments",
-            Shape::Named(&Shape::Either(&[
-                Shape::Table(&options::EXPERIMENT),
-                Shape::Word(kinds),
-            ])),
-            "What to compute: each name with `{kind: {options}}`.",
-        ),
-        optional(
-            "claims",
-            Shape::List(&Shape::Table(&claim::CLAIM)),
-            "The numbers and labels that the paper prints.",
-        ),
-        optional(
-            "headline",
-            Shape::Scalar,
-            "The id of the claim that the index shows; by default the first.",
-        ),
-        optional(
-            "figures",
-            Shape::List(&Shape::Table(&figure::FIGURE)),
-            "The paper's figures, redrawn from experiments.",
-        ),
-        optional(
-            "readings",
-            Shape::Named(&Shape::Table(&setting::READING)),
-            "Other readings of the printed parameters, under which the claims are judged as well.",
-        ),
-    ]],
+    groups: &[
+        &[
+            optional(
+                "format",
+                Shape::Count(1, FORMAT as usize),
+                "The version of the spec format.",
+            ),
+            optional(
+                "id",
+                Shape::Scalar,
+                "The name of the report's folder; by default that of the spec's file, or of the folder of a `paper.yaml`.",
+            ),
+            optional("title", Shape::Scalar, "The paper's title."),
+            optional("authors", SCALARS, "The paper's authors."),
+            optional(
+                "year",
+                Shape::Count(1, LAST_YEAR),
+                "The year of publication.",
+            ),
+            optional("doi", Shape::Scalar, "The paper's DOI."),
+            optional(
+                "crate",
+                Shape::Scalar,
+                "A bundled paper's crate, which holds the same model as Rust.",
+            ),
+            optional(
+                "transcription",
+                Shape::Scalar,
+                "Who wrote this spec and from what, for the report's statement of fairness.",
+            ),
+            optional(
+                "include",
+                SCALARS,
+                "Further files in this folder, whose lists and maps are added to these.",
+            ),
+            required(
+                "model",
+                Shape::Table(&model::MODEL),
+                "The equations, with their parameters and initial data.",
+            ),
+            optional(
+                "sets",
+                Shape::Named(&NAMED_SCALARS),
+                "Named sets of changed parameters.",
+            ),
+            optional(
+                "equilibria",
+                Shape::Named(&Shape::Table(&setting::SELECTOR)),
+                "Named equilibria.",
+            ),
+            optional(
+                "experiments",
+                Shape::Named(&Shape::Either(&[
+                    Shape::Table(&options::EXPERIMENT),
+                    Shape::Word(kinds),
+                ])),
+                "What to compute: each name with `{kind: {options}}`.",
+            ),
+            optional(
+                "claims",
+                Shape::List(&Shape::Table(&claim::CLAIM)),
+                "The numbers and labels that the paper prints.",
+            ),
+            optional(
+                "headline",
+                Shape::Scalar,
+                "The id of the claim that the index shows; by default the first.",
+            ),
+            optional(
+                "figures",
+                Shape::List(&Shape::Table(&figure::FIGURE)),
+                "The paper's figures, redrawn from experiments.",
+            ),
+            optional(
+                "readings",
+                Shape::Named(&Shape::Table(&setting::READING)),
+                "Other readings of the printed parameters, under which the claims are judged as well.",
+            ),
+        ],
+        mathematics::MATHEMATICS,
+    ],
 };
 
 const LAST_YEAR: usize = 9999;
@@ -259,6 +263,7 @@ impl Reader {
             figures: Vec::new(),
             notes,
         };
+        self.mathematics(&fields, &mut spec, draft.is_sound);
         self.assertions(&fields, &mut spec);
         if draft.is_sound {
             self.unused_parameters(&draft.parameters);

@@ -27,6 +27,8 @@ pub(super) struct Reader {
     pub experiments: IndexSet<String>,
     /// Every name that some expression uses.
     pub mentioned: HashSet<String>,
+    /// The expressions that wait for the symbols of formulas.
+    pub postponed: Vec<super::mathematics::Postponed>,
 }
 
 /// The kinds of name that a spec declares and refers to.

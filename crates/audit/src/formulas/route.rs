@@ -1,0 +1,178 @@
+//! The usual route from an equilibrium to its delay threshold, with printed values put in on the way.
+
+use super::stage::Stage;
+use crate::language::{Approx, Program};
+use crate::sampling::{Case, Switches, World};
+use crate::spec::Hopf;
+use analysis::Linearisation;
+use analysis::characteristic::{Direction, Frequency, QuasiPolynomial, polynomial_roots};
+use expr::Scalar;
+use num_complex::Complex64;
+use std::f64::consts::{PI, TAU};
+
+/// An equilibrium of the paper's, whose threshold is sought.
+pub(super) struct Route<'a> {
+    pub world: &'a World<'a>,
+    pub parameters: Vec<f64>,
+    pub state: Vec<f64>,
+    pub delay: usize,
+}
+
+/// Where a route ends.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(super) struct Arrival {
+    pub stable_at_zero: Option<bool>,
+    /// The first delay at which stability is lost.
+    pub loss: Option<f64>,
+    /// The smallest critical delay, which is what a paper's formulas give whatever the stability.
+    pub first: Option<f64>,
+}
+
+fn value_at(polynomial: &[f64], z: Complex64) -> Complex64 {
+    polynomial
+        .iter()
+        .rev()
+        .fold(Complex64::ZERO, |value, coefficient| {
+            value * z + coefficient
+        })
+}
+
+impl Route<'_> {
+    /// Follows the route. Of two values for one quantity the later counts; `None` if one is not a real number.
+    pub fn follow(&self, printed: &[(Stage, Program)]) -> Option<Arrival> {
+        let at = |state: &[f64]| {
+            Case::new(
+                self.parameters.clone(),
+                Some(state.iter().copied().map(Approx::rounded).collect()),
+                0,
+            )
+        };
+        let values = |case: &Case, wanted: &dyn Fn(Stage) -> bool| -> Option<Vec<(Stage, f64)>> {
+            printed
+                .iter()
+                .filter(|(stage, _)| wanted(*stage))
+                .map(|(stage, program)| {
+                    Some((*stage, program.value(&self.world.view(case, None)).real()?))
+                })
+                .collect()
+        };
+        let mut state = self.state.clone();
+        for (stage, value) in values(&at(&state), &|stage| matches!(stage, Stage::State(_)))? {
+            if let Stage::State(i) = stage {
+                state[i] = value;
+            }
+        }
+        let (case, mut system) = (
+            at(&state),
+            Linearisation::at(&self.world.spec.model, &self.parameters, &state).ok()?,
+        );
+        let early = values(&case, &|stage| stage < Stage::Cosine)?;
+        for &(stage, value) in &early {
+            match stage {
+                Stage::Current(i, j) => system.current[(i, j)] = value,
+                Stage::Delayed(i, j) => system.delayed[0].1[(i, j)] = value,
+                Stage::Undelayed(i, j) => {
+                    system.current[(i, j)] = value - system.delayed[0].1[(i, j)]
+                }
+                _ => {}
+            }
+        }
+        let switches = switches(QuasiPolynomial::of(&system).ok()?, &early)?;
+        let phased = |delay: f64, omega: f64| {
+            let tuned = case.at_hopf(
+                Hopf {
+                    parameter: self.delay,
+                    any_crossing: false,
+                },
+                delay,
+                omega,
+            );
+            let late = values(&tuned, &|stage| stage >= Stage::Cosine)?;
+            Some(rephased(delay, omega, &late)).filter(|delay| delay.is_finite())
+        };
+        let [loss, first] = [switches.first_loss(), switches.first().copied()]
+            .map(|crossing| crossing.and_then(|crossing| phased(crossing.delay, crossing.omega)));
+        Some(Arrival {
+            stable_at_zero: switches.is_stable_at_zero(),
+            loss,
+            first,
+        })
+    }
+}
+
+/// The crossings of an equation with printed coefficients put in.
+fn switches(mut equation: QuasiPolynomial, printed: &[(Stage, f64)]) -> Option<Switches> {
+    let put = |coefficients: &mut [f64], stage: fn(usize) -> Stage| {
+        for (k, coefficient) in coefficients.iter_mut().enumerate() {
+            *coefficient = printed
+                .iter()
+                .rfind(|(own, _)| *own == stage(k))
+                .map_or(*coefficient, |&(_, value)| value);
+        }
+    };
+    put(&mut equation.p, Stage::P);
+    put(&mut equation.q, Stage::Q);
+    let (mut undelayed, mut frequency) = (equation.undelayed(), equation.frequency_polynomial());
+    put(&mut undelayed, Stage::Sum);
+    put(&mut frequency, Stage::Frequency);
+    let slope: Vec<f64> = frequency
+        .iter()
+        .enumerate()
+        .skip(1)
+        .map(|(k, coefficient)| k as f64 * coefficient)
+        .collect();
+    let crossing = |square: Complex64| {
+        let root = Complex64::new(0.0, square.re.sqrt());
+        let direction = if value_at(&slope, square).re > 0.0 {
+            Direction::Destabilising
+        } else {
+            Direction::Stabilising
+        };
+        Frequency {
+            omega: root.im,
+            angle: (-value_at(&equation.q, root) / value_at(&equation.p, root))
+                .arg()
+                .rem_euclid(TAU),
+            direction,
+        }
+    };
+    let crossings = polynomial_roots(&frequency)
+        .ok()?
+        .into_iter()
+        .filter(|square| square.im.abs() < 1e-7 * square.re)
+        .map(crossing)
+        .collect();
+    let roots = polynomial_roots(&undelayed).ok()?;
+    let is_decided = roots.iter().all(|root| root.re.abs() > 1e-10 * root.norm());
+    Some(Switches::new(
+        is_decided.then(|| roots.iter().filter(|root| root.re > 0.0).count()),
+        crossings,
+    ))
+}
+
+/// The delay that printed formulas for it, or for the cosine and sine of its angle, give at a crossing.
+fn rephased(delay: f64, omega: f64, printed: &[(Stage, f64)]) -> f64 {
+    let of = |stage: Stage| {
+        printed
+            .iter()
+            .rfind(|(own, _)| *own == stage)
+            .map(|&(_, value)| value)
+    };
+    let (turns, angle) = (
+        (omega * delay / TAU).floor() * TAU,
+        (omega * delay).rem_euclid(TAU),
+    );
+    let angle = match (of(Stage::Delay), of(Stage::Cosine), of(Stage::Sine)) {
+        (Some(delay), ..) => omega * delay,
+        (None, Some(cosine), Some(sine)) => sine.atan2(cosine).rem_euclid(TAU),
+        (None, Some(cosine), None) => cosine.acos().copysign(angle.sin()).rem_euclid(TAU),
+        (None, None, Some(sine)) => (if angle.cos() < 0.0 {
+            PI - sine.asin()
+        } else {
+            sine.asin()
+        })
+        .rem_euclid(TAU),
+        (None, None, None) => angle,
+    };
+    (turns + angle) / omega
+}

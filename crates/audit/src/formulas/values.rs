@@ -1,0 +1,504 @@
+//! The ruling on a formula that states values, or an equation.
+
+use super::trial::{Outcome, Sides, Trial};
+use super::{Bench, Ruling, Subject};
+use crate::findings::{Verdict, Witness};
+use crate::format::{self, counted, listed};
+use crate::language::{Approx, Assertion, Condition, modulus};
+use crate::refutation::at_parameters;
+use crate::sampling::{Case, Extent, Region, SEED, Site, Test, sole_delay};
+use crate::spec::Convention;
+use analysis::random::Random;
+use expr::{Expr, Kind, Operator};
+
+/// A formula is reproduced only if it agrees in this many cases.
+const AGREEMENTS: usize = 8;
+/// A formula is contradicted only if it fails in this many cases.
+const FAILURES: usize = 3;
+/// The cases at which a wrong branch of an inverse function is looked for.
+const ONSETS: usize = 200;
+/// The half turns, either way, by which another branch may differ.
+const TURNS: i32 = 4;
+
+/// The cases of a trial, by outcome.
+#[derive(Default)]
+struct Tally {
+    agreeing: Vec<Case>,
+    failing: Vec<Case>,
+    blurred: usize,
+    /// How many agree only at another equilibrium of the same kind.
+    elsewhere: usize,
+}
+
+/// A trial with the region that it is held in.
+struct Hearing<'h, 'a> {
+    region: &'h Region<'a>,
+    given: &'h Test,
+    trial: &'h Trial,
+    is_equation: bool,
+}
+
+impl Hearing<'_, '_> {
+    fn outcome(&self, case: &Case) -> Outcome {
+        self.trial.outcome(&self.region.view(case))
+    }
+
+    fn is_rescued(&self, case: &Case) -> bool {
+        self.region
+            .siblings(case)
+            .iter()
+            .any(|sibling| self.outcome(sibling) == Outcome::Agrees)
+    }
+
+    fn tally(&self, cases: &[Case]) -> Tally {
+        let mut tally = Tally::default();
+        for case in cases {
+            match self.outcome(case) {
+                Outcome::Agrees => tally.agreeing.push(case.clone()),
+                Outcome::Blurred => tally.blurred += 1,
+                // Once enough cases have failed at every equilibrium of the kind, the rest need not be searched.
+                Outcome::Differs
+                    if (tally.elsewhere > 0 || tally.failing.len() < FAILURES)
+                        && (self.is_rescued(case)
+                            || (tally.elsewhere > 0 && self.is_rescued(&case.thorough()))) =>
+                {
+                    tally.elsewhere += 1
+                }
+                Outcome::Differs => tally.failing.push(case.clone()),
+            }
+        }
+        if let Some(first) = tally
+            .failing
+            .first()
+            .cloned()
+            .filter(|_| tally.failing.len() < FAILURES)
+        {
+            let mut random = Random::new(SEED, 6);
+            let nearby = (0..4 * FAILURES).filter_map(|_| {
+                self.region.step(
+                    &first,
+                    self.region.jittered(&first.parameters, 0.01, &mut random),
+                    first.seed,
+                )
+            });
+            tally.failing.extend(
+                nearby
+                    .filter(|case| self.fails(case) && !self.is_rescued(&case.thorough()))
+                    .take(FAILURES - 1),
+            );
+        }
+        tally
+    }
+
+    /// Whether a case meets the assumptions, and the values differ in the digits that a witness shows.
+    fn fails(&self, case: &Case) -> bool {
+        let view = self.region.view(case);
+        self.given.truth(&view).holds == Some(true) && self.trial.outcome(&view) == Outcome::Differs
+    }
+
+    /// How far apart the two sides are, beside their size.
+    fn visibility(&self, case: &Case) -> f64 {
+        let (printed, truth) = self.trial.sides(&self.region.view(case));
+        printed
+            .iter()
+            .zip(&truth)
+            .map(|(a, b)| {
+                modulus(a.value - b.value)
+                    / (modulus(a.value)
+                        + modulus(b.value)
+                        + 1e6 * (a.error + b.error)
+                        + f64::MIN_POSITIVE)
+            })
+            .fold(0.0, f64::max)
+    }
+
+    /// The paper's own case if the slip shows there, else the simplest one found in which it does.
+    fn witness(&self, failing: &[Case]) -> Case {
+        const PLAIN: f64 = 1e-3;
+        let clearest = || {
+            failing
+                .iter()
+                .max_by(|a, b| self.visibility(a).total_cmp(&self.visibility(b)))
+                .unwrap_or(&failing[0])
+        };
+        let start = failing
+            .iter()
+            .find(|case| self.visibility(case) >= PLAIN)
+            .unwrap_or_else(clearest);
+        let least = PLAIN.min(0.01 * self.visibility(start));
+        match self.region.is_own(start) {
+            true => start.clone(),
+            false => self
+                .region
+                .simplified(start.clone(), self.given, &mut |case| {
+                    self.fails(case) && self.visibility(case) >= least
+                }),
+        }
+    }
+
+    fn values_in(&self, case: &Case) -> String {
+        let [printed, truth] = shown(&self.trial.sides(&self.region.view(case)));
+        if self.is_equation {
+            format!("its left side is {printed} and its right side {truth}")
+        } else {
+            format!("it gives {printed}, where the model gives {truth}")
+        }
+    }
+
+    fn ruling(&self, tally: &Tally) -> Ruling {
+        let samples = tally.agreeing.len() + tally.elsewhere + tally.failing.len();
+        let mut ruling = if tally.failing.len() >= FAILURES {
+            self.contradiction(tally, samples)
+        } else if !tally.failing.is_empty() {
+            Ruling::new(
+                Verdict::Inconclusive,
+                format!(
+                    "it fails in {} of {samples} samples, but not near them",
+                    tally.failing.len()
+                ),
+            )
+        } else if samples < AGREEMENTS {
+            Ruling::new(Verdict::Inconclusive, self.shortage(samples, tally.blurred))
+        } else {
+            let convention = self
+                .trial
+                .convention()
+                .map(|words| format!(", {words}"))
+                .unwrap_or_default();
+            Ruling::new(
+                Verdict::Reproduced,
+                format!(
+                    "it {} in all {samples} samples{convention}",
+                    if self.is_equation {
+                        "holds"
+                    } else {
+                        "agrees with the model"
+                    }
+                ),
+            )
+        };
+        ruling.evidence.extend((samples > 0).then(|| format!("The samples are seeded random parameter sets and the paper's own, {}; values are compared within bounds on their rounding errors.", self.points())));
+        ruling.evidence.extend((tally.elsewhere > 0).then(|| {
+            "Where there are several equilibria of this kind, it describes only one of them."
+                .to_owned()
+        }));
+        let cases = tally
+            .failing
+            .iter()
+            .rev()
+            .take(3)
+            .chain(tally.agreeing.iter().rev().take(3))
+            .cloned()
+            .collect();
+        Ruling {
+            samples,
+            failures: tally.failing.len(),
+            cases,
+            ..ruling
+        }
+    }
+
+    fn contradiction(&self, tally: &Tally, samples: usize) -> Ruling {
+        let (case, failures) = (self.witness(&tally.failing), tally.failing.len());
+        let (view, share) = (
+            self.region.view(&case),
+            if failures == samples {
+                format!("all {samples}")
+            } else {
+                format!("{failures} of {samples}")
+            },
+        );
+        let sides = self.trial.sides(&view);
+        let [printed, truth] = shown(&sides);
+        let mut ruling = Ruling::new(
+            Verdict::Contradicted,
+            format!(
+                "it {} in {share} samples",
+                if self.is_equation {
+                    "does not hold"
+                } else {
+                    "differs from the model"
+                }
+            ),
+        );
+        ruling.evidence.push(format!(
+            "At {}, {}.",
+            at_parameters(self.region, &case),
+            self.values_in(&case)
+        ));
+        if sides.0.len() > 1 && self.trial.convention().is_none() {
+            ruling.evidence.push(format!(
+                "Counted row by row, the difference lies in entry {}.",
+                listed(
+                    self.trial
+                        .differing(&sides)
+                        .iter()
+                        .map(|k| (k + 1).to_string())
+                )
+            ));
+        }
+        let own = |cases: &[Case]| {
+            cases
+                .iter()
+                .find(|case| self.region.is_own(case) && self.region.site != Site::Anywhere)
+                .cloned()
+        };
+        ruling.at_home = match (own(&tally.failing), own(&tally.agreeing)) {
+            (Some(case), _) => Some((
+                format!(
+                    "At {}, {}.",
+                    at_parameters(self.region, &case),
+                    self.values_in(&case)
+                ),
+                false,
+            )),
+            (None, Some(_)) => Some((
+                "At the paper's own parameters it happens to give the right value.".to_owned(),
+                false,
+            )),
+            (None, None) => None,
+        };
+        Ruling {
+            witness: Some(Witness {
+                instance: view.instance(&[&self.trial.forms[0]]),
+                printed,
+                truth,
+            }),
+            ..ruling
+        }
+    }
+
+    fn shortage(&self, samples: usize, blurred: usize) -> String {
+        match (samples + blurred, self.region.hopf) {
+            (0, _) if !self.region.pool(Extent::Generic).is_empty() => {
+                "no sample meets the standing assumptions".to_owned()
+            }
+            (0, Some(_)) => {
+                "no Hopf point of this kind was found at any parameters tried".to_owned()
+            }
+            (0, None) => "no equilibrium of this kind was found at any parameters tried".to_owned(),
+            _ => format!(
+                "only {} could be compared; in {blurred} more, a side has no value or is lost in rounding",
+                counted(samples, "sample", "samples")
+            ),
+        }
+    }
+
+    fn points(&self) -> String {
+        let spec = self.region.world.spec;
+        let equilibrium = match self.region.site {
+            Site::Nowhere => return "with no equilibrium involved".to_owned(),
+            Site::Anywhere => return "each with a random state".to_owned(),
+            Site::AnyEquilibrium => "every equilibrium".to_owned(),
+            Site::Kind { named, .. } => named
+                .and_then(|named| spec.equilibria.get_index(named))
+                .map_or(
+                    "the equilibrium with the most non-zero states".to_owned(),
+                    |(name, _)| format!("the equilibrium {name}"),
+                ),
+        };
+        match self.region.hopf {
+            Some(hopf) => format!(
+                "each with {} tuned to a Hopf point of {equilibrium}",
+                expr::name_to_unicode(&spec.model.parameters()[hopf.parameter])
+            ),
+            None => format!("each at {equilibrium}"),
+        }
+    }
+}
+
+/// Both sides as text, with more digits if the usual ones are the same.
+fn shown((printed, truth): &Sides) -> [String; 2] {
+    let text = |values: &[Approx], one: &dyn Fn(&Approx) -> String| {
+        if let [only] = values {
+            one(only)
+        } else {
+            format!(
+                "({})",
+                values.iter().map(one).collect::<Vec<_>>().join(", ")
+            )
+        }
+    };
+    let usual = [printed, truth].map(|values| text(values, &Approx::to_string));
+    let precise = |value: &Approx| {
+        value.real().map_or_else(
+            || value.value.to_string(),
+            |real| format::significant(real, 15),
+        )
+    };
+    if usual[0] == usual[1] {
+        [printed, truth].map(|values| text(values, &precise))
+    } else {
+        usual
+    }
+}
+
+/// `printed` with each inverse function moved by some half turns to another of its branches.
+fn on_branch(printed: &Expr, turns: i32, mirrored: bool) -> Option<Expr> {
+    let mut moved = printed.clone();
+    for child in moved.children_mut() {
+        *child = on_branch(child, turns, mirrored)?;
+    }
+    let is_branch = match &printed.kind {
+        Kind::Call(name, _) => match name.as_str() {
+            "arccos" | "acos" => turns % 2 == 0,
+            "arcsin" | "asin" => (turns % 2 != 0) == mirrored,
+            "arctan" | "atan" => !mirrored,
+            "atan2" | "arg" => turns % 2 == 0 && !mirrored,
+            _ => return Some(moved),
+        },
+        _ => return Some(moved),
+    };
+    let binary =
+        |operator, a: Expr, b: Expr| Expr::from(Kind::Binary(operator, Box::new(a), Box::new(b)));
+    let shift = binary(
+        Operator::Multiply,
+        Expr::number(turns.into()),
+        Kind::Call("pi".to_owned(), Vec::new()).into(),
+    );
+    is_branch.then(|| {
+        binary(
+            if mirrored {
+                Operator::Subtract
+            } else {
+                Operator::Add
+            },
+            shift,
+            moved,
+        )
+    })
+}
+
+impl Bench<'_> {
+    /// The formula on every branch of its inverse functions; `None` if it has none.
+    fn on_every_branch(&mut self, subject: &Subject<'_>, printed: &Expr) -> Option<Trial> {
+        let turns = (0..=TURNS).flat_map(|turns| [turns, -turns]).skip(1);
+        let forms: Vec<Expr> = turns
+            .flat_map(|turns| [false, true].map(|mirrored| on_branch(printed, turns, mirrored)))
+            .flatten()
+            .filter(|form| form != printed)
+            .collect();
+        let assertions: Vec<Assertion> = forms
+            .iter()
+            .filter_map(|form| {
+                self.language
+                    .assertion(subject.formula, form, &subject.frame)
+                    .ok()
+            })
+            .collect();
+        (!assertions.is_empty()).then(|| {
+            Trial::new(
+                assertions
+                    .iter()
+                    .map(|assertion| self.language.algebra.program(&assertion.nodes()))
+                    .collect(),
+            )
+        })
+    }
+
+    pub(super) fn rule_on_values(
+        &mut self,
+        subject: &Subject<'_>,
+        printed: &Expr,
+        assertion: &Assertion,
+    ) -> Ruling {
+        let (formula, nodes) = (subject.formula, assertion.nodes());
+        let assumed = Condition::All(
+            self.language
+                .assumptions(&formula.context, &subject.frame)
+                .into_iter()
+                .map(|(_, condition)| condition)
+                .collect(),
+        );
+        let region = self.regions.of(
+            &formula.context,
+            &subject.frame,
+            self.language
+                .algebra
+                .needs_point(&[&nodes[..], &assumed.sides()].concat()),
+            false,
+        );
+        let given = Test::new(&self.language, &assumed);
+        let cases = region
+            .gather(&given, Extent::Generic, Extent::Generic.size() * 3 / 4)
+            .cases;
+        let views: Vec<_> = cases.iter().map(|case| region.view(case)).collect();
+        let trial =
+            Trial::new(vec![self.language.algebra.program(&nodes)]).allowing(formula.up_to, &views);
+        let hearing = Hearing {
+            region: &region,
+            given: &given,
+            trial: &trial,
+            is_equation: matches!(assertion, Assertion::Equation { .. }),
+        };
+        let Some(branches) = self.on_every_branch(subject, printed) else {
+            return hearing.ruling(&hearing.tally(&cases));
+        };
+        let lenient = Hearing {
+            trial: &branches,
+            ..hearing
+        };
+        let mut on_some_branch = lenient.ruling(&lenient.tally(&cases));
+        if formula.up_to == Some(Convention::Branch)
+            || on_some_branch.verdict != Verdict::Reproduced
+        {
+            on_some_branch.reason += ", with the branch of the inverse function left free";
+            return on_some_branch;
+        }
+        self.rule_on_branch(subject, &hearing, &cases)
+    }
+
+    /// The ruling on a formula that is right on some branch of its inverse function, and is read on the principal one.
+    fn rule_on_branch(
+        &mut self,
+        subject: &Subject<'_>,
+        hearing: &Hearing<'_, '_>,
+        cases: &[Case],
+    ) -> Ruling {
+        let is_in_delay = subject.frame.hopf.is_some_and(|hopf| {
+            !hopf.any_crossing && Some(hopf.parameter) == sole_delay(&self.language.spec.model)
+        });
+        let stable = self
+            .language
+            .condition(
+                &Kind::Call("stable_undelayed".to_owned(), Vec::new()).into(),
+                &subject.frame,
+            )
+            .ok()
+            .filter(|_| is_in_delay);
+        let given =
+            stable.map(|stable| Test::all([hearing.given, &Test::new(&self.language, &stable)]));
+        let onsets = given
+            .as_ref()
+            .map(|given| {
+                (
+                    given,
+                    hearing.region.gather(given, Extent::Wide, ONSETS).cases,
+                )
+            })
+            .filter(|(_, onsets)| onsets.len() >= AGREEMENTS);
+        let (narrowed, judged) = onsets
+            .as_ref()
+            .map_or((hearing.given, cases), |(given, onsets)| (given, onsets));
+        let narrowed = Hearing {
+            given: narrowed,
+            ..*hearing
+        };
+        let mut ruling = narrowed.ruling(&narrowed.tally(judged));
+        if onsets.is_some() {
+            ruling.reason += " in which a stable equilibrium first loses stability";
+        }
+        if ruling.verdict == Verdict::Contradicted {
+            ruling.evidence.insert(1, "Its only fault is the branch: the inverse function's principal value has the wrong sine or cosine there. Taking the angle from both repairs it.".to_owned());
+        } else if cases
+            .iter()
+            .any(|case| hearing.outcome(case) == Outcome::Differs)
+        {
+            ruling.evidence.push("At other crossings the principal value of its inverse function is the wrong branch.".to_owned());
+        }
+        Ruling {
+            editable: false,
+            ..ruling
+        }
+    }
+}

@@ -1,0 +1,159 @@
+//! Sentences on what a search found.
+
+use super::{Clause, Outcome, Question};
+use crate::format::{self, assignment, counted, listed};
+use crate::language::{Condition, Truth};
+use crate::sampling::{Case, Course, Region, Site, View};
+use expr::{Kind, name_to_unicode};
+
+/// With fewer cases than this, a hypothesis that none meets may only be rare.
+const ENOUGH_FOR_VACUOUS: usize = 30;
+
+/// Where a case lies, to follow "at": `the paper's own parameters`, or `r = 2, with the other parameters as in the paper`.
+pub(crate) fn at_parameters(region: &Region<'_>, case: &Case) -> String {
+    let spec = region.world.spec;
+    let changed: Vec<String> = (0..case.parameters.len())
+        .filter(|&k| case.parameters[k] != spec.parameters[k].value)
+        .map(|k| assignment(&spec.model.parameters()[k], case.parameters[k]))
+        .collect();
+    match (region.is_own(case), changed.len()) {
+        (_, 0) => "the paper's own parameters".to_owned(),
+        (true, _) => format!("the paper's own parameters with {}", listed(changed)),
+        (false, count) if count == case.parameters.len() => listed(changed),
+        (false, _) => format!("{} (the other parameters as in the paper)", listed(changed)),
+    }
+}
+
+impl Clause {
+    /// What a comparison comes to in a case.
+    pub(super) fn reading(&self, view: &View<'_>) -> Option<String> {
+        let (Kind::Compare(..), &Condition::Compare(comparison, a, b)) =
+            (&self.expr.kind, &self.test.condition)
+        else {
+            return None;
+        };
+        let verdict = if self.test.truth(view).holds? {
+            "holds"
+        } else {
+            "fails"
+        };
+        Some(format!(
+            "The condition {} {verdict}: it reads {} {comparison} {}.",
+            self.expr,
+            self.test.sides[a].value(view),
+            self.test.sides[b].value(view)
+        ))
+    }
+}
+
+pub(super) fn of_run(course: &Course, view: &View<'_>) -> String {
+    let (states, start) = (
+        view.world.spec.model.states(),
+        format!(
+            "From the constant history {}",
+            format::point(&course.history)
+        ),
+    );
+    match (
+        course
+            .negative
+            .filter(|_| course.history.iter().all(|&value| value > 0.0)),
+        course.escape,
+        &course.attractor,
+    ) {
+        (Some((state, time)), ..) => format!(
+            "{start}, {} turns negative at t = {}.",
+            name_to_unicode(&states[state]),
+            format::number(time)
+        ),
+        (_, Some(escape), _) => format!(
+            "{start}, {} leaves every bound by t = {}.",
+            name_to_unicode(&states[escape.state]),
+            format::number(escape.time)
+        ),
+        (.., Some(attractor)) => match &attractor.equilibrium {
+            Some(rest) => format!(
+                "{start}, the solution tends to the equilibrium {}.",
+                format::point(rest)
+            ),
+            None => format!(
+                "{start}, the solution is labelled {}: {}.",
+                attractor.label.name(),
+                attractor.evidence
+            ),
+        },
+        _ => format!(
+            "{start}, the solution was followed to t = {}.",
+            format::number(course.until)
+        ),
+    }
+}
+
+impl Question<'_> {
+    /// The outcome where no case meets the premises, although `others` were tried.
+    pub(super) fn without_cases(&self, others: &[Case]) -> Outcome {
+        let truths = |clause: &Clause| -> Vec<Truth> {
+            others
+                .iter()
+                .map(|case| clause.test.truth(&self.region.view(case)))
+                .filter(|truth| truth.holds.is_some())
+                .collect()
+        };
+        let decided = others
+            .iter()
+            .filter(|case| self.given.truth(&self.region.view(case)).holds.is_some())
+            .count();
+        let met = |truths: &[Truth]| {
+            truths
+                .iter()
+                .filter(|truth| truth.holds == Some(true))
+                .count()
+        };
+        let rarest = self
+            .premises
+            .iter()
+            .map(|clause| (clause, truths(clause)))
+            .filter(|(_, truths)| !truths.is_empty())
+            .min_by_key(|(_, truths)| (met(truths), !truths.iter().all(|truth| truth.tie)));
+        let Some((clause, found)) = rarest.filter(|_| decided >= ENOUGH_FOR_VACUOUS) else {
+            return Outcome::Undecided(match (others.len(), self.region.hopf, self.region.site) {
+                (0, Some(_), _) => {
+                    "no Hopf point of this kind was found at any parameters tried".to_owned()
+                }
+                (0, None, Site::Kind { .. } | Site::AnyEquilibrium) => {
+                    "no equilibrium of this kind was found at any parameters tried".to_owned()
+                }
+                _ => format!(
+                    "the hypothesis could be decided in only {}, and holds in none",
+                    counted(decided, "sample", "samples")
+                ),
+            });
+        };
+        // Newton's method may fail to reach an equality that does hold somewhere.
+        if self
+            .given
+            .has_sign_change(others.iter().map(|case| self.region.view(case)))
+            && self
+                .premises
+                .iter()
+                .all(|other| other.test.has_equality() || met(&truths(other)) > 0)
+        {
+            return Outcome::Undecided("no sample could be tuned to meet an equality in the hypothesis together with its other conditions".to_owned());
+        }
+        let expr = &clause.expr;
+        Outcome::Vacuous(
+            expr.clone(),
+            match met(&found) {
+                0 if found.iter().all(|truth| truth.tie) => format!(
+                    "the condition {expr} is never met: its two sides are equal, up to rounding, in every sample"
+                ),
+                0 => {
+                    format!("the condition {expr} is met in no sample, nor in a search aimed at it")
+                }
+                _ => format!(
+                    "the condition {expr} is met in some samples, but in none together with the others, nor in a search aimed at that"
+                ),
+            },
+        )
+    }
+}

@@ -1,0 +1,479 @@
+//! What a statement ranges over, and the walks that sample it.
+
+use super::SEED;
+use super::axis::Axis;
+use super::case::{Case, View};
+use super::world::World;
+use crate::format;
+use crate::language::{Approx, Frame};
+use crate::spec::{Context, Hopf, Place, Setting};
+use analysis::Domain;
+use analysis::equilibria::Effort;
+use analysis::random::Random;
+use expr::Scalar;
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+
+/// The most random parameter sets that are tried for a first case.
+const SEEKING: usize = 400;
+
+/// The points that a region holds at each parameter set.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Site {
+    /// None: the statement is about the parameters alone.
+    Nowhere,
+    Anywhere,
+    AnyEquilibrium,
+    /// The equilibria of a named kind or of the fullest one, and if `or_none` the parameters that have none.
+    Kind {
+        named: Option<usize>,
+        or_none: bool,
+    },
+}
+
+/// How widely a region is sampled.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Extent {
+    /// For identities: within a decade of the paper's values, with no parameter zero.
+    Generic,
+    /// For counterexamples: up to three decades, with the paper's zeros at times kept.
+    Wide,
+}
+
+impl Extent {
+    /// The number of random cases.
+    pub fn size(self) -> usize {
+        match self {
+            Self::Generic => 40,
+            Self::Wide => 360,
+        }
+    }
+
+    /// The largest factor, as a logarithm, by which the walk with this number strays.
+    pub(super) fn reach(self, walk: usize) -> f64 {
+        match self {
+            Self::Generic => 10f64.ln(),
+            Self::Wide => [3f64, 10.0, 30.0, 1000.0][walk % 4].ln(),
+        }
+    }
+}
+
+/// The cases that one statement ranges over.
+pub(crate) struct Region<'a> {
+    pub world: &'a World<'a>,
+    pub site: Site,
+    pub hopf: Option<Hopf>,
+    setting: Setting,
+    /// The paper's own parameter sets, with the held parameters put in, the statement's own first.
+    pub(super) centres: Vec<Vec<f64>>,
+    pub(super) axes: Vec<Axis>,
+    own_cases: OnceLock<Vec<Case>>,
+    pools: [OnceLock<Vec<Case>>; 2],
+}
+
+/// The regions of one spec, so that statements about the same points share their samples.
+pub(crate) struct Regions<'a> {
+    pub world: &'a World<'a>,
+    known: Mutex<Vec<Arc<Region<'a>>>>,
+}
+
+impl<'a> Regions<'a> {
+    pub fn new(world: &'a World<'a>) -> Self {
+        Self {
+            world,
+            known: Mutex::default(),
+        }
+    }
+
+    /// The region of a statement that `needs_point`, or speaks of its existence, or neither.
+    pub fn of(
+        &self,
+        context: &Context,
+        frame: &Frame,
+        needs_point: bool,
+        speaks_of_existence: bool,
+    ) -> Arc<Region<'a>> {
+        let site = match context.place {
+            Place::Anywhere => Site::Anywhere,
+            Place::Any => Site::AnyEquilibrium,
+            _ if frame.equilibrium.is_none()
+                && frame.hopf.is_none()
+                && !needs_point
+                && !speaks_of_existence =>
+            {
+                Site::Nowhere
+            }
+            _ => Site::Kind {
+                named: frame.equilibrium,
+                or_none: speaks_of_existence && frame.hopf.is_none(),
+            },
+        };
+        let mut known = self.known.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(region) = known.iter().find(|region| {
+            (region.site, region.hopf, &region.setting) == (site, frame.hopf, &context.setting)
+        }) {
+            return region.clone();
+        }
+        let region = Arc::new(Region::new(self.world, site, frame.hopf, &context.setting));
+        known.push(region.clone());
+        region
+    }
+}
+
+impl<'a> Region<'a> {
+    fn new(world: &'a World<'a>, site: Site, hopf: Option<Hopf>, setting: &Setting) -> Self {
+        let spec = world.spec;
+        let mut centres = vec![spec.values_under(setting)];
+        for mut own in world.own_sets.iter().cloned() {
+            setting
+                .with
+                .iter()
+                .for_each(|(place, value)| own[*place] = value.value);
+            if !centres.contains(&own) {
+                centres.push(own);
+            }
+        }
+        let is_free = |&place: &usize| {
+            !setting.with.iter().any(|(held, _)| *held == place)
+                && hopf.is_none_or(|hopf| hopf.parameter != place)
+        };
+        let time_scale = || {
+            let rest = world.bounded(
+                centres[0].clone(),
+                &world.equilibria(&centres[0], Effort::Quick)?.pop()?,
+                0,
+            )?;
+            world.view(&rest, None).fastest_rate().map(f64::recip)
+        };
+        let usual = |place: usize| {
+            if spec.model.sets_a_delay(place) && centres.iter().all(|centre| centre[place] == 0.0) {
+                time_scale().unwrap_or(1.0)
+            } else {
+                1.0
+            }
+        };
+        let axes = (0..spec.parameters.len())
+            .filter(is_free)
+            .map(|place| {
+                Axis::new(
+                    spec,
+                    place,
+                    centres.iter().map(|centre| centre[place]),
+                    usual(place),
+                )
+            })
+            .collect();
+        Self {
+            world,
+            site,
+            hopf,
+            setting: setting.clone(),
+            centres,
+            axes,
+            own_cases: OnceLock::new(),
+            pools: Default::default(),
+        }
+    }
+
+    pub fn view<'v>(&'v self, case: &'v Case) -> View<'v> {
+        self.world.view(
+            case,
+            if let Site::Kind { named, .. } = self.site {
+                named
+            } else {
+                None
+            },
+        )
+    }
+
+    /// Whether a case has one of the paper's own parameter sets, but for a tuned parameter.
+    pub fn is_own(&self, case: &Case) -> bool {
+        self.centres.iter().any(|centre| {
+            self.axes
+                .iter()
+                .all(|axis| centre[axis.parameter] == case.parameters[axis.parameter])
+        })
+    }
+
+    /// The cases at these parameters, found afresh.
+    pub fn cases_at(&self, parameters: Vec<f64>, seed: u64, effort: Effort) -> Vec<Case> {
+        let (world, bare) = (self.world, Case::new(parameters.clone(), None, seed));
+        let found = match self.site {
+            _ if world.spec.model.delays(&parameters).is_err() => None,
+            Site::Nowhere => return vec![bare],
+            Site::Anywhere => return vec![self.at_random_state(bare)],
+            Site::AnyEquilibrium => world.equilibria(&parameters, effort),
+            Site::Kind { named, or_none } => {
+                match world.members(world.kind(named), &parameters, effort) {
+                    Some(none) if none.is_empty() && or_none => return vec![bare],
+                    members => members,
+                }
+            }
+        };
+        found
+            .into_iter()
+            .flatten()
+            .filter_map(|state| self.admitted(world.bounded(parameters.clone(), &state, seed)?))
+            .collect()
+    }
+
+    fn at_random_state(&self, case: Case) -> Case {
+        let (mut random, signed) = (
+            case.random("state"),
+            self.world.spec.model.domain() == Domain::Real,
+        );
+        let value = |size: &f64| {
+            Approx::rounded(
+                format::round(size * random.log_uniform(0.02, 20.0), 3)
+                    * if signed && random.below(2) == 0 {
+                        -1.0
+                    } else {
+                        1.0
+                    },
+            )
+        };
+        Case {
+            state: Some(self.world.sizes().iter().map(value).collect()),
+            lagged: true,
+            ..case
+        }
+    }
+
+    /// The case tuned, if the region asks for that, unless it then lies outside.
+    fn admitted(&self, case: Case) -> Option<Case> {
+        let case = match self.hopf {
+            Some(hopf) => self.world.tuned(&case, hopf).filter(|tuned| {
+                let [low, high] = super::axis::limits(self.world.spec, hopf.parameter);
+                (low..high).contains(&tuned.parameters[hopf.parameter])
+            })?,
+            None => case,
+        };
+        (!matches!(self.site, Site::Kind { .. })
+            || self.view(&case).stands_at(self.view(&case).kind))
+        .then_some(case)
+    }
+
+    /// The case that `from` becomes at other parameters.
+    pub fn step(&self, from: &Case, parameters: Vec<f64>, seed: u64) -> Option<Case> {
+        self.world.spec.model.delays(&parameters).ok()?;
+        let followed = || {
+            self.admitted(Case {
+                tuned: from.tuned,
+                ..self
+                    .world
+                    .followed(parameters.clone(), &from.point()?, seed)?
+            })
+        };
+        let afresh = || {
+            self.cases_at(parameters.clone(), seed, Effort::Quick)
+                .into_iter()
+                .next()
+        };
+        let case = match self.site {
+            Site::Nowhere | Site::Anywhere => afresh(),
+            Site::Kind { or_none: true, .. } => followed().or_else(afresh),
+            Site::Kind { .. } | Site::AnyEquilibrium => followed(),
+        };
+        case.map(|case| Case {
+            history: from.history.clone(),
+            ..case
+        })
+    }
+
+    /// Parameters a random move away: some by a step of any size, the others slightly.
+    pub fn nudged(
+        &self,
+        from: &[f64],
+        extent: Extent,
+        reach: f64,
+        random: &mut Random,
+    ) -> Vec<f64> {
+        let spread = random
+            .log_uniform(0.01, 0.8 * reach)
+            .max(random.log_uniform(0.003, 0.8 * reach));
+        let share = [1.0 / self.axes.len() as f64, 0.3, 1.0][random.below(3)];
+        let mut parameters = from.to_vec();
+        for axis in &self.axes {
+            let (value, is_chosen) = (from[axis.parameter], random.uniform(0.0, 1.0) < share);
+            parameters[axis.parameter] = match extent {
+                Extent::Generic if value == 0.0 => axis.awakened(random),
+                Extent::Wide if is_chosen => axis.toggled(value, spread, reach, random),
+                _ if value == 0.0 => value,
+                _ => axis.moved(
+                    value,
+                    if is_chosen { spread } else { 0.02 * spread },
+                    reach,
+                    random,
+                ),
+            };
+        }
+        parameters
+    }
+
+    /// Parameters that are each changed by about this share.
+    pub fn jittered(&self, from: &[f64], share: f64, random: &mut Random) -> Vec<f64> {
+        let mut parameters = from.to_vec();
+        for axis in self.axes.iter().filter(|axis| from[axis.parameter] != 0.0) {
+            parameters[axis.parameter] =
+                axis.moved(from[axis.parameter], share, f64::INFINITY, random);
+        }
+        parameters
+    }
+
+    /// The cases at the paper's own parameter sets.
+    pub fn own_cases(&self) -> &[Case] {
+        let is_repeat = |k: usize| {
+            self.centres[..k].iter().any(|earlier| {
+                self.axes
+                    .iter()
+                    .all(|axis| earlier[axis.parameter] == self.centres[k][axis.parameter])
+            })
+        };
+        self.own_cases.get_or_init(|| {
+            (0..self.centres.len())
+                .filter(|&k| !is_repeat(k))
+                .flat_map(|k| self.cases_at(self.centres[k].clone(), k as u64, Effort::Thorough))
+                .collect()
+        })
+    }
+
+    /// Cases at parameters drawn around one of the paper's sets, without regard to any walk.
+    fn drawn(&self, extent: Extent, reach: f64, random: &mut Random) -> Vec<Case> {
+        let centre = self.centres[random.below(self.centres.len())].clone();
+        let parameters = (0..3).fold(centre, |parameters, _| {
+            self.nudged(&parameters, extent, reach, random)
+        });
+        self.cases_at(parameters, random.below(1 << 40) as u64, Effort::Quick)
+    }
+
+    /// The paper's own cases that have a point, or else some that a random search finds.
+    fn starts(&self, random: &mut Random) -> Vec<Case> {
+        let has_point = |case: &Case| case.state.is_some() || self.site == Site::Nowhere;
+        let mut starts: Vec<Case> = self
+            .own_cases()
+            .iter()
+            .filter(|case| has_point(case))
+            .cloned()
+            .collect();
+        if starts.is_empty() {
+            starts = (0..SEEKING)
+                .flat_map(|attempt| self.drawn(Extent::Wide, Extent::Wide.reach(attempt), random))
+                .filter(has_point)
+                .take(3)
+                .collect();
+        }
+        starts.extend(
+            self.own_cases()
+                .iter()
+                .filter(|case| !has_point(case))
+                .take(2)
+                .cloned(),
+        );
+        starts
+    }
+
+    /// `count` cases from walks that set out from `starts` and take only the steps that `accept` returns.
+    pub fn walk(
+        &self,
+        starts: &[Case],
+        extent: Extent,
+        count: usize,
+        random: &mut Random,
+        accept: &mut dyn FnMut(Case, &mut Random) -> Option<Case>,
+    ) -> Vec<Case> {
+        let mut walkers: Vec<Case> = starts
+            .iter()
+            .cycle()
+            .take(starts.len().clamp(4, 12))
+            .cloned()
+            .collect();
+        let (mut cases, stride) = (Vec::new(), if extent == Extent::Generic { 3 } else { 1 });
+        for turn in (0..walkers.len()).cycle().take(count) {
+            let mut taken = 0;
+            for _ in 0..8 * stride {
+                let parameters = self.nudged(
+                    &walkers[turn].parameters,
+                    extent,
+                    extent.reach(turn),
+                    random,
+                );
+                if let Some(next) = self
+                    .step(&walkers[turn], parameters, random.below(1 << 40) as u64)
+                    .and_then(|next| accept(next, random))
+                {
+                    (walkers[turn], taken) = (next, taken + 1);
+                }
+                if taken == stride {
+                    break;
+                }
+            }
+            cases.extend((taken > 0).then(|| walkers[turn].clone()));
+        }
+        cases
+    }
+
+    /// The region's random cases, which all its statements share.
+    pub fn pool(&self, extent: Extent) -> &[Case] {
+        self.pools[extent as usize].get_or_init(|| {
+            let mut random = Random::new(SEED, extent as u64);
+            let mut starts = self.starts(&mut random);
+            if extent == Extent::Wide && !starts.is_empty() {
+                // Independent draws reach the parts that no walk does.
+                starts.extend((0..8).flat_map(|attempt| {
+                    self.drawn(extent, extent.reach(attempt), &mut random).pop()
+                }));
+            }
+            if self.site != Site::AnyEquilibrium {
+                return self.walk(
+                    &starts,
+                    extent,
+                    extent.size(),
+                    &mut random,
+                    &mut |case, _| Some(case),
+                );
+            }
+            starts.reverse();
+            let walked = self.walk(
+                &starts,
+                extent,
+                extent.size() / 2,
+                &mut random,
+                &mut |case, _| Some(case),
+            );
+            walked
+                .into_iter()
+                .flat_map(|case| self.cases_at(case.parameters, case.seed, Effort::Quick))
+                .collect()
+        })
+    }
+
+    /// The other equilibria of the same kind at a case's parameters.
+    pub fn siblings(&self, case: &Case) -> Vec<Case> {
+        let (Site::Kind { named, .. }, Some(point)) = (self.site, case.point()) else {
+            return Vec::new();
+        };
+        let is_other = |state: &&Vec<f64>| {
+            state
+                .iter()
+                .zip(&point)
+                .any(|(a, b)| (a - b).abs() > 1e-7 * b.abs())
+        };
+        let members = self
+            .view(case)
+            .members(named)
+            .filter(|_| self.hopf.is_none())
+            .unwrap_or_default();
+        let sibling = |state: &Vec<f64>| {
+            Some(Case {
+                history: case.history.clone(),
+                ..self
+                    .world
+                    .bounded(case.parameters.clone(), state, case.seed)?
+            })
+        };
+        members
+            .iter()
+            .filter(is_other)
+            .filter_map(sibling)
+            .collect()
+    }
+}
