@@ -81,6 +81,11 @@ pub fn margin(system: &Linearisation) -> Result<f64> {
     Ok(MARGIN * radius(&blocks(system)?))
 }
 
+/// A bound on the size of every root that is not stable. Times the longest delay, it bounds their number.
+pub fn fastest_rate(system: &Linearisation) -> Result<f64> {
+    Ok(radius(&blocks(system)?))
+}
+
 /// Finds the roots of one linearisation after another, each from those of the last.
 ///
 /// The roots are confirmed as those of [`rightmost`] are, and come several times faster where the

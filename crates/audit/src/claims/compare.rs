@@ -58,7 +58,7 @@ fn items(computed: &Value) -> Option<Vec<(String, &Value)>> {
             items
                 .iter()
                 .enumerate()
-                .map(|(place, item)| (format!("item {}", place + 1), item))
+                .map(|(place, item)| (format!("item {} of {}", place + 1, items.len()), item))
                 .collect(),
         ),
         Value::Object(fields) => Some(

@@ -100,15 +100,13 @@ fn other_trials(claim: &Claim, judgement: &Judgement) -> Vec<String> {
         .filter(|trial| trial.comparison.verdict == best.comparison.verdict)
         .count();
     if histories.len() > 1 {
-        let share = if agreeing == histories.len() {
-            "every one".to_owned()
-        } else {
-            agreeing.to_string()
-        };
-        sentences.push(format!(
-            "The verdict is that from {share} of the {} histories that we tried.",
-            histories.len()
-        ));
+        sentences.push(match agreeing == histories.len() {
+            true => "The verdict is the same from each history.".to_owned(),
+            false => format!(
+                "This verdict holds from {agreeing} of the {} histories that we tried.",
+                histories.len()
+            ),
+        });
     }
     if claim.values.len() > 1 {
         for trial in judgement.trials.iter().filter(|trial| trial.history == 0) {

@@ -1,5 +1,6 @@
 //! Runs experiments. Each kind has a file, which turns its options into calls on `analysis`.
 
+mod chart;
 mod cycles;
 mod draw;
 mod equilibria;
@@ -9,6 +10,7 @@ mod outcome;
 mod proving;
 mod quantities;
 mod record;
+mod regimes;
 
 mod reproduction;
 mod scene;
@@ -70,12 +72,10 @@ fn run(job: &Job<'_>, kind: &Kind) -> Result<Box<dyn Outcome>, Failure> {
             starts,
             accuracy,
             variation,
-        } => Err(Failure::Failed(format!(
-            "{starts:?} {accuracy:?} {variation:?}"
-        ))),
-        Kind::Chart { at, x, y, points } => Err(Failure::Failed(format!(
-            "not yet connected: {at:?} {x:?} {y:?} {points:?}"
-        ))),
+        } => boxed(regimes::run(job, starts, accuracy, *variation)),
+        Kind::Chart { at, x, y, points } => {
+            boxed(chart::run(job, at.as_deref(), [*x, *y], *points))
+        }
         Kind::Reproduction { at, new } => boxed(reproduction::run(job, at.as_deref(), new)),
         Kind::Sensitivity { at, of, parameters } => {
             boxed(sensitivity::run(job, at.as_deref(), of, parameters))

@@ -1,11 +1,16 @@
 //! The conditions under which experiments run: the printed parameters, or supposed ones.
 
 use super::Failure;
-use crate::spec::{Decimal, Experiment, Kind, Setting, Subject};
+use crate::spec::{Decimal, Experiment, Kind, Setting, Subject, Variation};
 use crate::{Spec, select};
-use analysis::Model;
 use analysis::equilibria::Effort;
+use analysis::{Linearisation, Model, spectrum};
 use expr::Expr;
+
+/// In a search, the largest product of a delay and the fastest rate.
+const MOST_TURNS: f64 = 100.0;
+/// The most steps of a run under supposed parameters.
+const MOST_STEPS: usize = 50_000;
 
 /// How much an experiment computes.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -133,7 +138,42 @@ impl<'a> Job<'a> {
 
     /// The equilibrium that an option `at` names.
     pub fn equilibrium(&self, at: Option<&str>) -> Result<Vec<f64>, Failure> {
-        select::equilibrium_with(self.spec(), at, &self.parameters, self.effort())
+        let state = select::equilibrium_with(self.spec(), at, &self.parameters, self.effort())?;
+        if super::draw::longest_delay(self.model(), &self.parameters)
+            > self.longest_affordable_delay(&state)?
+        {
+            return Err(Failure::Failed(
+                "the supposed parameters give too many roots for a search".to_owned(),
+            ));
+        }
+        Ok(state)
+    }
+
+    /// A wild misprint can make a model thousands of times faster than its delay, and as much more costly.
+    fn longest_affordable_delay(&self, state: &[f64]) -> Result<f64, Failure> {
+        if self.scene.depth > Depth::Glance {
+            return Ok(f64::INFINITY);
+        }
+        Ok(MOST_TURNS
+            / spectrum::fastest_rate(&Linearisation::at(self.model(), &self.parameters, state)?)?)
+    }
+
+    /// `variation`, cut short where a search could not afford a longer delay.
+    pub fn affordable(
+        &self,
+        state: &[f64],
+        mut variation: Variation,
+    ) -> Result<Variation, Failure> {
+        let [low, high] = variation.range;
+        let delay = super::draw::longest_delay(
+            self.model(),
+            &self.parameters_with(variation.parameter, high),
+        );
+        let share = self.longest_affordable_delay(state)? / delay;
+        if share < 1.0 && self.model().sets_a_delay(variation.parameter) {
+            variation.range[1] = low + share * (high - low);
+        }
+        Ok(variation)
     }
 
     /// How hard to look for equilibria. No verdict rests on a search's quick look.
@@ -143,6 +183,11 @@ impl<'a> Job<'a> {
         } else {
             Effort::Thorough
         }
+    }
+
+    /// The most steps of a run, where a search sets a limit of its own.
+    pub fn step_limit(&self) -> Option<usize> {
+        self.scene.supposition.map(|_| MOST_STEPS)
     }
 
     /// Whether the data behind figures are wanted.

@@ -22,6 +22,8 @@ pub(super) struct Found {
     parameters: Vec<f64>,
     run: Run,
     states: Vec<String>,
+    /// Why there is no run from near an equilibrium that the spec names.
+    absence: Option<Failure>,
 }
 
 struct Solution {
@@ -59,7 +61,7 @@ pub(super) fn run(
     accuracy: &Accuracy,
     times: &[f64],
 ) -> Result<Found, Failure> {
-    let origins = job.origins(starts)?;
+    let (origins, absence) = job.origins(starts)?;
     let until = accuracy.until.or(times
         .iter()
         .copied()
@@ -96,6 +98,7 @@ pub(super) fn run(
         solutions,
         parameters: job.parameters.clone(),
         run,
+        absence,
         states: job.model().states().to_vec(),
     })
 }
@@ -310,7 +313,11 @@ impl Outcome for Found {
             (1, _) => format!("From each history the solution {fate}."),
             _ => format!("From {} the solution {fate}.", format::listed(origins)),
         };
-        fates.iter().map(sentence).collect()
+        let absence = self
+            .absence
+            .iter()
+            .map(|absent| format::sentence(&absent.to_string()));
+        fates.iter().map(sentence).chain(absence).collect()
     }
 
     fn tables(&self) -> Vec<Table> {

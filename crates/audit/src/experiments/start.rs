@@ -75,8 +75,11 @@ impl Job<'_> {
         }
     }
 
-    /// The histories, without those near an equilibrium that is not there. It fails if none is left.
-    pub(super) fn origins(&self, starts: &[Start]) -> Result<Vec<Origin>, Failure> {
+    /// The histories, and why any near an equilibrium had to be left out. It fails if none is left.
+    pub(super) fn origins(
+        &self,
+        starts: &[Start],
+    ) -> Result<(Vec<Origin>, Option<Failure>), Failure> {
         let (mut origins, mut absence) = (Vec::new(), None);
         for start in starts {
             match self.origin(start) {
@@ -85,9 +88,10 @@ impl Job<'_> {
                 Err(failure) => return Err(failure),
             }
         }
-        absence
-            .filter(|_| origins.is_empty())
-            .map_or(Ok(origins), Err)
+        match absence {
+            Some(absent) if origins.is_empty() => Err(absent),
+            _ => Ok((origins, absence)),
+        }
     }
 
     /// The model's history with an experiment's own on top.
@@ -167,6 +171,7 @@ impl Job<'_> {
         );
         run.tolerance.relative = accuracy.rtol.unwrap_or(run.tolerance.relative);
         run.tolerance.absolute = accuracy.atol;
+        run.max_steps = self.step_limit().unwrap_or(run.max_steps);
         run
     }
 

@@ -120,7 +120,6 @@ fn sentences(
         .filter(|one| one.fixes.contains(id) || one.partly.contains(id))
         .collect();
     own.sort_by_key(|one| one.support);
-    let is_settled = own.iter().any(|one| one.supported);
     let (by_luck, others): (Vec<&Explanation>, Vec<&Explanation>) = own
         .iter()
         .partition(|one| one.cause == Cause::Parameter && one.support == Support::Possible);
@@ -157,25 +156,6 @@ fn sentences(
             "None found. Misprints are searched only for numbers that are quick to recompute."
                 .to_owned(),
         );
-    }
-    let needed = extent
-        .needed
-        .iter()
-        .filter(|needed| &needed.claim == id && !is_settled);
-    let needed: Vec<String> = needed
-        .map(|needed| {
-            format!(
-                "{} (printed {})",
-                format::assignment(&needed.parameter, needed.needed),
-                format::number(needed.printed)
-            )
-        })
-        .collect();
-    if !needed.is_empty() {
-        sentences.push(format!(
-            "To give the printed value alone, one parameter would have to be: {}.",
-            needed.join(", ")
-        ));
     }
     sentences
 }

@@ -166,13 +166,19 @@ fn explanation(
         .into_iter()
         .filter(|claim| !consequences.fixes.contains(claim))
         .collect();
-    let mut hits = fit.hits.clone();
-    hits.sort_by_key(|hit| (hit.target, hit.place));
-    let gives = hits.iter().filter_map(|hit| {
+    let touched: std::collections::BTreeSet<usize> =
+        fit.hits.iter().map(|hit| hit.target).collect();
+    let gives = touched.into_iter().filter_map(|index| {
+        let ours = fit.effect[index].as_ref().map(|values| {
+            if let [only] = values[..] {
+                format::number(only)
+            } else {
+                format::point(values)
+            }
+        })?;
         Some(format!(
-            "{} (printed {})",
-            format::number(hit.value_in(&fit.effect)?),
-            search.targets[hit.target].printed[hit.place].text
+            "{ours} for the printed {}",
+            baseline.spec.claims[search.targets[index].claim].printed_text
         ))
     });
     let mut says = format!(

@@ -12,20 +12,18 @@ pub(in crate::experiments) fn kind(kind: Kind) -> CrossingKind {
     }
 }
 
+/// With the `parameters` at the crossing, a Hopf point gets its normal form.
 pub(super) fn describe(
     model: &Model,
-    parameters: &[f64],
+    parameters: Option<&[f64]>,
     vary: usize,
     crossing: &threshold::Crossing,
     enclosure: Option<Enclosure>,
 ) -> Crossing {
-    let (parameters, is_hopf) = (
-        crossing.parameters(parameters, vary),
-        crossing.kind == Kind::Hopf,
-    );
-    let form = is_hopf
-        .then(|| normal_form::hopf(model, &parameters, &crossing.state, crossing.omega, vary).ok())
-        .flatten();
+    let is_hopf = crossing.kind == Kind::Hopf;
+    let form = parameters.filter(|_| is_hopf).and_then(|parameters| {
+        normal_form::hopf(model, parameters, &crossing.state, crossing.omega, vary).ok()
+    });
     let form = form.as_ref();
     let side = form
         .filter(|form| form.criticality != normal_form::Criticality::Degenerate)

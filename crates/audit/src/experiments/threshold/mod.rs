@@ -13,7 +13,7 @@ use super::outcome::to_json;
 use super::{Depth, Failure, Job, Outcome};
 use crate::findings::{Axis, Mark, Plane, Plot, Stroke, Table};
 use crate::lock::Tolerance;
-use crate::results::{ByState, Path, Threshold};
+use crate::results::{ByState, Path, Threshold, paths};
 use crate::spec::{Panel, PlotKind, Variation};
 use crate::{Spec, format};
 use analysis::threshold::{self, EveryDelay};
@@ -22,6 +22,8 @@ use serde_json::Value;
 
 /// How many values in the range are tried when the equilibrium does not exist at the set's own.
 const FOOTHOLDS: u32 = 16;
+/// Past this many crossings, only those that change stability get a normal form.
+const MOST_NORMAL_FORMS: usize = 64;
 
 pub(super) struct Found {
     result: Threshold,
@@ -69,6 +71,7 @@ pub(super) fn foothold(
 pub(super) fn run(job: &Job<'_>, at: Option<&str>, variation: Variation) -> Result<Found, Failure> {
     let model = job.model();
     let (parameters, state) = foothold(job, at, variation)?;
+    let variation = job.affordable(&state, variation)?;
     let followed = threshold::follow(
         model,
         &parameters,
@@ -77,10 +80,20 @@ pub(super) fn run(job: &Job<'_>, at: Option<&str>, variation: Variation) -> Resu
         variation.range,
     )?;
     let proofs = Proofs::attempt(job, &parameters, &state, variation, &followed);
-    let describe = |(place, one)| {
+    let wants_forms = job.scene.depth >= Depth::Proofs
+        || job
+            .spec()
+            .claims
+            .iter()
+            .flat_map(|claim| &claim.values)
+            .flat_map(paths)
+            .any(is_of_normal_form);
+    let describe = |(place, one): (usize, &threshold::Crossing)| {
+        let has_form = wants_forms && (place < MOST_NORMAL_FORMS || one.is_loss() || is_gain(one));
+        let parameters = has_form.then(|| one.parameters(&parameters, variation.parameter));
         crossing::describe(
             model,
-            &parameters,
+            parameters.as_deref(),
             variation.parameter,
             one,
             proofs.enclosure(place),
@@ -139,6 +152,20 @@ pub(super) fn run(job: &Job<'_>, at: Option<&str>, variation: Variation) -> Resu
         state,
         proofs,
     })
+}
+
+fn is_of_normal_form(path: Path<'_>) -> bool {
+    let fields = [
+        "l1",
+        "c1",
+        "criticality",
+        "direction",
+        "orbit_stable",
+        "period_slope",
+        "amplitude",
+        "hassard",
+    ];
+    fields.iter().any(|field| path.passes(field))
 }
 
 fn is_gain(crossing: &threshold::Crossing) -> bool {
@@ -290,21 +317,13 @@ impl Outcome for Found {
     }
 
     fn tolerance(&self, path: Path<'_>) -> Option<Tolerance> {
-        let is_normal_form = [
-            "l1",
-            "transversality",
-            "period_slope",
-            "amplitude",
-            "c1",
-            "hassard",
-        ]
-        .iter()
-        .any(|field| path.passes(field));
         let [low, high] = self.variation.range;
         match path.field(0) {
             _ if path.passes("enclosure") => None,
             Some("note") => None,
-            _ if is_normal_form => Some(Tolerance::DERIVED),
+            _ if is_of_normal_form(path) || path.passes("transversality") => {
+                Some(Tolerance::DERIVED)
+            }
             _ if path.passes("state") => Some(Tolerance::new(1e-8, 1e-9)),
             _ => Some(Tolerance::new(
                 Tolerance::ROOT.relative,
