@@ -56,10 +56,11 @@ claims:
     says: At β = 0.152 the system without delay is stable.
     value: undelayed.stable
     printed: stable
+  # At most one real root lies to the right of the leading complex pair, so roots[1] is of that pair.
   - id: figure-5-oscillation
     where: Figure 5
     says: Oscillations are stronger at τ = 4.2 than at τ = 1, in that they persist or die out more slowly.
-    value: roots-near-threshold.roots[0].re > roots-short-delay.roots[0].re
+    value: roots-near-threshold.roots[1].re > roots-short-delay.roots[1].re
     or: [near-threshold.attractor == periodic]
     printed: true
   - id: figure-6
@@ -78,7 +79,7 @@ claims:
     says: At β = 0.152 and τ = 4.2 solutions approach a limit cycle.
     value: near-threshold.attractor
     printed: periodic
-    consequence: The phase portraits spiral into the interior equilibrium, so they cannot illustrate Theorem 5.
+    consequence: With the printed parameters the solutions spiral into the interior equilibrium, so they cannot illustrate Theorem 5.
   - id: supercritical
     where: Section 6.2
     says: The Hopf bifurcation in τ is supercritical, with stable orbits (n₂ < 0).

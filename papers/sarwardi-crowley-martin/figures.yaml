@@ -70,7 +70,7 @@ figures:
       - {to: 0.00165, label: E3}
       - {from: 0.00165, to: 0.09495, label: E2}
       - {from: 0.09495, to: 0.1495, label: E_star}
-      - {from: 0.1495, label: periodic}
+      - {from: 0.1495, label: periodic_x_y_z}
   - id: chart
     says: The stability of the interior equilibrium in the plane of infection rate and delay.
     of: plane

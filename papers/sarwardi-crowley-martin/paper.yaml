@@ -5,7 +5,14 @@ year: 2024
 doi: 10.3934/math.20241356
 crate: sarwardi-crowley-martin
 transcription: This spec was transcribed by a language model from text extracted from the PDF, without the figures. The authors have not reviewed it.
-include: [claims.yaml, figures.yaml]
+include:
+  - claims.yaml
+  - figures.yaml
+  - formulas-equilibria.yaml
+  - formulas-stability.yaml
+  - formulas-taylor.yaml
+  - formulas-normal-form.yaml
+  - theorems.yaml
 headline: tau-star
 
 model:
@@ -99,6 +106,14 @@ experiments:
       at: E_star
       x: {vary: beta, range: [0.1, 0.5]}
       y: {vary: tau, range: [0, 50]}
+
+  # For the notes: the other β of Figure 3, and a β of our choice at which the delay matters.
+  onset-tau-high:
+    threshold: {at: E_star, set: figure-3-ii, vary: tau, range: [0, 50]}
+  onset-tau-window:
+    threshold: {at: E_star, with: {beta: 0.38}, vary: tau, range: [0, 50]}
+  corrected-route:
+    quantities: {at: E_star, with: {beta: 0.38}}
 
 claims:
   - id: tau-star
