@@ -75,6 +75,7 @@ fn narrow_windows_are_seen_from_both_sides() {
         (0.0643583, 1),
         (0.0650777, 1),
         (0.0650779, 0),
+        (0.075, 0),
     ] {
         assert_eq!(
             interior(&rajawat().with(&[("beta", beta)])).len(),

@@ -219,6 +219,31 @@ fn the_papers_roots_are_reproduced() {
     );
 }
 
+#[test]
+fn rajawats_predator_free_state_is_unstable_on_the_set_of_figure_2() {
+    let case = rajawat().with(&[
+        ("alpha", 0.2),
+        ("d1", 0.05),
+        ("gamma2", 0.05),
+        ("b", 0.02),
+        ("d", 0.05),
+        ("b1", 0.05),
+        ("alpha1", 0.01),
+        ("d2", 0.02),
+        ("beta", 0.4),
+        ("r", 1.8),
+        ("K", 6.0),
+        ("gamma1", 0.095),
+        ("gamma", 0.35),
+        ("tau", 0.0),
+    ]);
+    let state = refine(&case.model, &case.parameters, &[0.1, 4.0, 0.0, 0.0])
+        .unwrap()
+        .state;
+    let system = Linearisation::at(&case.model, &case.parameters, &state).unwrap();
+    assert_near(rightmost(&system, 1).unwrap()[0].re, 0.0858599364, 1e-10);
+}
+
 /// The eigenvalues of the generator, collocated at Chebyshev points.
 fn collocation(system: &Linearisation, degree: usize) -> Vec<Complex64> {
     let (n, span) = (
