@@ -148,7 +148,7 @@ fn finding(language: &Language<'_>, theorem: &Theorem, readings: &[Reading<'_>])
         conclusion: first.map(|first| typeset::plain(&first.conclusion)),
         converse: first.is_some_and(|first| first.converse),
         reason: sentence(&format!(
-            "the paper does not give {}",
+            "the test needs what the text lacks: {}",
             theorem
                 .heading
                 .missing
@@ -220,7 +220,7 @@ fn finding(language: &Language<'_>, theorem: &Theorem, readings: &[Reading<'_>])
     };
     finding.reason = sentence(&reason);
     if finding.counterexample.is_none() {
-        finding.evidence.push(format!("{} tried: the paper's own sets, random ones up to three decades from them, and searches aimed at the hypothesis and against the conclusion.", counted(answer.tried, "sample was", "samples were")));
+        finding.evidence.push(format!("{} tried: the paper's own sets, random ones up to three decades from them, and searches aimed at the hypothesis and against the conclusion. A parameter keeps its sign unless its range or the hypothesis says otherwise.", counted(answer.tried, "sample was", "samples were")));
     }
     finding
         .evidence

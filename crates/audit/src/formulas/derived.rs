@@ -2,6 +2,7 @@
 
 use super::Subject;
 use crate::language::{Atom, Language, Leaf, Operation, Value};
+use crate::spec::is_condition;
 use expr::{Expr, Kind, Node, Operator, Term};
 use std::collections::HashMap;
 
@@ -28,9 +29,7 @@ pub(super) fn expression(
         .lower(subject.formula.equals.as_ref()?, &subject.frame)
         .ok()?;
     let is_trivial = |node: Node| matches!(language.algebra.graph.term(node), Term::Input(_));
-    if matches!(printed.kind, Kind::Compare(..) | Kind::Connect(..))
-        || truth.as_number().is_some_and(is_trivial)
-    {
+    if is_condition(printed) || truth.as_number().is_some_and(is_trivial) {
         return None;
     }
     let symbols: Vec<&str> = language

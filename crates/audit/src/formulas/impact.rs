@@ -8,7 +8,7 @@ use crate::format::{counted, number};
 use crate::language::{Mode, Program, Source};
 use crate::sampling::{World, sole_delay};
 use crate::select;
-use crate::spec::{Convention, Kind, Place, Setting};
+use crate::spec::{Kind, Place, Setting};
 use expr::name_to_unicode;
 
 /// A threshold that moves by more than this share changes a conclusion, as it would make a claim more than `close`.
@@ -300,11 +300,7 @@ fn effect(
 
 /// Whether a formula prints the very quantity that it equals, and not one in a convention of its own.
 fn prints_its_value(subject: &Subject<'_>) -> bool {
-    !subject.formula.readings.is_empty()
-        && subject
-            .formula
-            .up_to
-            .is_none_or(|convention| convention == Convention::Branch)
+    !subject.formula.readings.is_empty() && !subject.formula.has_own_convention()
 }
 
 fn describe(target: &Target<'_>, arrival: Arrival, feeds_the_delay: bool, delay: &str) -> Effect {

@@ -24,7 +24,7 @@ use crate::findings::{
 use crate::format::sentence;
 use crate::language::{Assertion, Frame, Language};
 use crate::sampling::{Case, Regions, World};
-use crate::spec::{Convention, Formula};
+use crate::spec::Formula;
 use crate::{Diagnostic, Spec};
 use expr::Expr;
 
@@ -118,6 +118,7 @@ pub fn judge(spec: &Spec, only: Option<&str>) -> Errata {
             frame: bench.language.formula_frame(formula),
         };
         let ruling = bench.best_reading(&subject);
+        let ruling = bench.excuse(&subject, &ruling, &findings).unwrap_or(ruling);
         findings.push(bench.finding(&subject, &ruling));
         judged.push((subject, ruling));
     }
@@ -163,7 +164,7 @@ impl Bench<'_> {
             return Ruling::new(
                 Verdict::Untestable,
                 format!(
-                    "the paper does not give {}",
+                    "the test needs what the text lacks: {}",
                     subject
                         .formula
                         .heading
@@ -192,6 +193,40 @@ impl Bench<'_> {
             );
         }
         ruling
+    }
+
+    /// In place of a contradiction that may lie in an earlier symbol, whose true value is unknown:
+    /// one that is wrong in a convention of the paper's own, and that the spec does not correct.
+    fn excuse(
+        &mut self,
+        subject: &Subject<'_>,
+        ruling: &Ruling,
+        earlier: &[FormulaFinding],
+    ) -> Option<Ruling> {
+        let printed = self
+            .language
+            .as_printed(subject.place)
+            .filter(|_| ruling.verdict == Verdict::Contradicted)?;
+        let formulas = &self.language.spec.mathematics.formulas;
+        let is_unsettled = |&place: &usize| {
+            earlier[place].verdict == Verdict::Contradicted
+                && formulas[place].has_own_convention()
+                && formulas[place].corrected.is_none()
+        };
+        let source = self
+            .language
+            .lower_tracing(printed, &subject.frame)
+            .ok()?
+            .1
+            .into_iter()
+            .find(is_unsettled)?;
+        Some(Ruling::new(
+            Verdict::Inconclusive,
+            format!(
+                "it rests on the wrong formula {}, whose right value in the paper's convention is unknown without a `corrected`",
+                formulas[source].heading.id
+            ),
+        ))
     }
 
     fn finding(&mut self, subject: &Subject<'_>, ruling: &Ruling) -> FormulaFinding {
@@ -277,9 +312,6 @@ impl Bench<'_> {
             }
             return None;
         }
-        let has_own_form = formula
-            .up_to
-            .is_some_and(|convention| convention != Convention::Branch);
         if !is_wrong || !ruling.editable {
             return None;
         }
@@ -291,8 +323,8 @@ impl Bench<'_> {
             evidence.push("The correction was found among small edits of the printed formula, and passes the same test.".to_owned());
             return Some((proposed, CorrectionOrigin::Proposed));
         }
-        let derived =
-            derived::expression(&mut self.language, subject, printed).filter(|_| !has_own_form)?;
+        let derived = derived::expression(&mut self.language, subject, printed)
+            .filter(|_| !formula.has_own_convention())?;
         (self.rule(subject, &derived).verdict == Verdict::Reproduced).then(|| {
             evidence.push("No small edit repairs the formula, so the expression derived from the model is shown.".to_owned());
             (derived, CorrectionOrigin::Derived)

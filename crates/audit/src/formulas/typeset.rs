@@ -3,7 +3,7 @@
 use super::difference::Difference;
 use crate::findings::{Slip, Typeset};
 use crate::language::is_word;
-use crate::spec::signature;
+use crate::spec::{is_condition, signature};
 use expr::{Expr, Kind, name_to_latex};
 
 /// Two expressions are compared part by part only up to this many parts in all.
@@ -75,12 +75,8 @@ fn symbol_latex(symbol: &str) -> String {
 }
 
 fn marked(symbol: Option<&str>, expr: &Expr, is_marked: &dyn Fn(&Expr) -> bool) -> Typeset {
-    let is_statement = matches!(
-        expr.kind,
-        Kind::Compare(..) | Kind::Connect(..) | Kind::Not(_)
-    );
     let head = symbol
-        .filter(|_| !is_statement)
+        .filter(|_| !is_condition(expr))
         .map(|symbol| format!("{} = ", symbol_latex(symbol)))
         .unwrap_or_default();
     Typeset {

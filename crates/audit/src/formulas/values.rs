@@ -215,7 +215,7 @@ impl Hearing<'_, '_> {
             format!(
                 "it {} in {share} samples",
                 if self.is_equation {
-                    "does not hold"
+                    "fails"
                 } else {
                     "differs from the model"
                 }
@@ -411,12 +411,10 @@ impl Bench<'_> {
                 .collect(),
         );
         let region = self.regions.of(
-            &formula.context,
-            &subject.frame,
-            self.language
-                .algebra
-                .needs_point(&[&nodes[..], &assumed.sides()].concat()),
-            false,
+            &self.language,
+            (&formula.context, &subject.frame),
+            &assumed,
+            &nodes,
         );
         let given = Test::new(&self.language, &assumed);
         let cases = region

@@ -5,7 +5,7 @@ use super::builtins::BUILT_IN;
 use super::call::Call;
 use super::lower::{Frame, Language, Lowered, Mode, refuse};
 use super::value::Value;
-use crate::spec::{Convention, Formula, Meaning, Place, Symbol};
+use crate::spec::{Formula, Meaning, Place, Symbol};
 use expr::{Error, Expr, Operator};
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -215,10 +215,7 @@ impl<'a> Language<'a> {
 
     fn true_value(&mut self, formula: &Formula, printed: Option<&Expr>, frame: &Frame) -> Lowered {
         let truth = self.lower(formula.equals.as_ref().ok_or_else(Vec::new)?, frame)?;
-        let keeps_own_form = matches!(truth, Value::Condition(_))
-            || formula
-                .up_to
-                .is_some_and(|convention| convention != Convention::Branch);
+        let keeps_own_form = matches!(truth, Value::Condition(_)) || formula.has_own_convention();
         match formula
             .corrected
             .as_ref()

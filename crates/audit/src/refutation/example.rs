@@ -4,7 +4,7 @@ use super::Question;
 use crate::format;
 use crate::language::{Frame, Language, Mode, Probe};
 use crate::sampling::{Case, Site, View, sole_delay};
-use crate::spec::{Context, Convention, Heading, Meaning, Place, Spec};
+use crate::spec::{Context, Heading, Meaning, Place, Spec, is_condition};
 use analysis::Domain;
 use expr::{Expr, Kind};
 use indexmap::IndexMap;
@@ -107,16 +107,8 @@ impl Definitions<'_, '_> {
                     &spec.mathematics.formulas[place],
                     self.language.as_printed(place),
                 );
-                let is_condition = |expr: &Expr| {
-                    matches!(
-                        expr.kind,
-                        Kind::Compare(..) | Kind::Connect(..) | Kind::Not(_)
-                    )
-                };
-                let keeps_own_form = printed.is_some_and(is_condition)
-                    || formula
-                        .up_to
-                        .is_some_and(|convention| convention != Convention::Branch);
+                let keeps_own_form =
+                    printed.is_some_and(is_condition) || formula.has_own_convention();
                 let own = formula
                     .corrected
                     .as_ref()

@@ -12,11 +12,11 @@ pub(crate) use example::example;
 pub(crate) use wording::at_parameters;
 
 use crate::findings::Rigour;
-use crate::language::{Atom, Condition, Frame, Language, Leaf, Probe};
+use crate::language::{Condition, Frame, Language};
 use crate::sampling::{Case, Region, Regions, Test};
 use crate::spec::Context;
 use expr::{Connective, Expr, Kind, Node};
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 /// One condition, as it was written and ready to decide.
 #[derive(Clone)]
@@ -35,6 +35,8 @@ pub(crate) struct Question<'a> {
     conclusion: Test,
     /// Constant histories to try first.
     histories: Vec<Vec<f64>>,
+    /// Whether the conclusion's sides are equal throughout. A tie in a few cases is only a difference too small to see.
+    is_identity: OnceLock<bool>,
 }
 
 /// What a search found.
@@ -89,17 +91,20 @@ impl<'a> Question<'a> {
         };
         let (hypothesis, conclusion) = (lowered(hypothesis)?, lowered(conclusion)?);
         let premises = [language.assumptions(context, frame), hypothesis].concat();
-        let nodes: Vec<Node> = premises
-            .iter()
-            .chain(&conclusion)
-            .flat_map(|(_, condition)| condition.sides())
-            .collect();
-        let is_own_kind = |leaf: &Leaf<'_>| matches!(leaf, Leaf::Atom(Atom::Probe(Probe::Exists(kind) | Probe::Count(kind))) if *kind == frame.equilibrium);
+        let premise = Condition::All(
+            premises
+                .iter()
+                .map(|(_, condition)| condition.clone())
+                .collect(),
+        );
         let region = regions.of(
-            context,
-            frame,
-            language.algebra.needs_point(&nodes),
-            language.algebra.leaves(&nodes).iter().any(is_own_kind),
+            language,
+            (context, frame),
+            &premise,
+            &conclusion
+                .iter()
+                .flat_map(|(_, condition)| condition.sides())
+                .collect::<Vec<_>>(),
         );
         let clauses = |parts: Vec<(Expr, Condition<Node>)>| -> Vec<Clause> {
             parts
@@ -123,6 +128,7 @@ impl<'a> Question<'a> {
             premises,
             consequences,
             histories: Vec::new(),
+            is_identity: OnceLock::new(),
         })
     }
 

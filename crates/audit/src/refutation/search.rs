@@ -53,6 +53,8 @@ impl Question<'_> {
             confirmations: CONFIRMATIONS / cost,
             disputed: false,
         };
+        self.is_identity
+            .get_or_init(|| self.ties_throughout(&gathered.cases));
         let cases = self.in_order(gathered.cases);
         let searched = cases
             .into_iter()
@@ -77,6 +79,18 @@ impl Question<'_> {
             tried: search.tried.max(qualifying),
             qualifying,
         }
+    }
+
+    fn ties_throughout(&self, cases: &[Case]) -> bool {
+        const ASKED: usize = 20;
+        let truths = cases
+            .iter()
+            .take(ASKED)
+            .map(|case| self.conclusion.truth(&self.region.view(case)));
+        !self.conclusion.needs_run()
+            && truths
+                .filter(|truth| truth.holds.is_some())
+                .all(|truth| truth.tie)
     }
 
     /// The cases to examine, with the paper's own repeated where a history or a variable is left to chance.
@@ -122,8 +136,9 @@ impl Question<'_> {
     /// Whether the premises hold and the conclusion fails, both with a margin.
     pub(super) fn is_refuted_by(&self, case: &Case) -> bool {
         let view = self.region.view(case);
-        let fails =
-            |truth: Truth| truth.is_clearly(false) && !(truth.tie && self.conclusion.needs_run());
+        let fails = |truth: Truth| {
+            truth.is_clearly(false) && (!truth.tie || self.is_identity.get() == Some(&true))
+        };
         self.given.truth(&view).is_clearly(true) && fails(self.conclusion.truth(&view))
     }
 
@@ -289,9 +304,13 @@ impl Search<'_, '_> {
                     )
                 })
             };
-            if let Some(case) =
-                region.descend(&start, Extent::Wide, steps, &mut self.random, &mut score)
-            {
+            if let Some(case) = region.descend(
+                &start,
+                (Extent::Wide, Extent::Wide.reach(3)),
+                steps,
+                &mut self.random,
+                &mut score,
+            ) {
                 self.examine(case)?;
             }
         }

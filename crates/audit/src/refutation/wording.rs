@@ -16,11 +16,20 @@ pub(crate) fn at_parameters(region: &Region<'_>, case: &Case) -> String {
         .filter(|&k| case.parameters[k] != spec.parameters[k].value)
         .map(|k| assignment(&spec.model.parameters()[k], case.parameters[k]))
         .collect();
-    match (region.is_own(case), changed.len()) {
+    let parameters = match (region.is_own(case), changed.len()) {
         (_, 0) => "the paper's own parameters".to_owned(),
         (true, _) => format!("the paper's own parameters with {}", listed(changed)),
         (false, count) if count == case.parameters.len() => listed(changed),
         (false, _) => format!("{} (the other parameters as in the paper)", listed(changed)),
+    };
+    match (region.site, case.point()) {
+        (Site::Anywhere, Some(state)) => {
+            format!("the state {} and {parameters}", format::point(&state))
+        }
+        (Site::AnyEquilibrium, Some(state)) => {
+            format!("the equilibrium {} of {parameters}", format::point(&state))
+        }
+        _ => parameters,
     }
 }
 

@@ -1,8 +1,9 @@
 //! The values that one parameter may take in a sample.
 
 use crate::Spec;
+use crate::language::Condition;
 use analysis::random::Random;
-use expr::{Operator, Term};
+use expr::{Comparison, Graph, Node, Operator, Term};
 
 /// How often a move puts a parameter back to zero, if it is zero in the paper.
 const RETURN_TO_ZERO: f64 = 0.25;
@@ -51,15 +52,51 @@ pub(super) fn limits(spec: &Spec, parameter: usize) -> [f64; 2] {
     limits
 }
 
+/// The parameter that a condition such as `a < 0` puts outside the limits which are only presumed for it.
+pub(super) fn opened_by(spec: &Spec, graph: &Graph, condition: &Condition<Node>) -> Option<usize> {
+    use Comparison::{Greater, GreaterOrEqual, Less, LessOrEqual};
+    let &Condition::Compare(comparison, a, b) = condition else {
+        return None;
+    };
+    let constant = |node: Node| match graph.term(node) {
+        Term::Constant { bits, .. } => Some(f64::from_bits(bits)),
+        Term::Negate(inner) => {
+            if let Term::Constant { bits, .. } = graph.term(inner) {
+                Some(-f64::from_bits(bits))
+            } else {
+                None
+            }
+        }
+        _ => None,
+    };
+    let (parameter, bound, is_on_left) = match (graph.term(a), graph.term(b)) {
+        (Term::Input(parameter), _) => (parameter, constant(b)?, true),
+        (_, Term::Input(parameter)) => (parameter, constant(a)?, false),
+        _ => return None,
+    };
+    let is_presumed = parameter < spec.parameters.len()
+        && spec
+            .mathematics
+            .ranges
+            .iter()
+            .all(|(place, _)| *place != parameter);
+    let [low, high] = is_presumed.then(|| limits(spec, parameter))?;
+    let lies_outside = match (comparison, is_on_left) {
+        (Less | LessOrEqual, true) | (Greater | GreaterOrEqual, false) => bound <= low,
+        (Less | LessOrEqual | Greater | GreaterOrEqual, _) => bound >= high,
+        _ => bound < low || bound > high,
+    };
+    lies_outside.then_some(parameter)
+}
+
 impl Axis {
     /// `values` are those that the paper gives it, the nearest first; `usual` serves if all are zero.
     pub fn new(
-        spec: &Spec,
         parameter: usize,
+        limits @ [low, high]: [f64; 2],
         values: impl Iterator<Item = f64> + Clone,
         usual: f64,
     ) -> Self {
-        let limits @ [low, high] = limits(spec, parameter);
         let otherwise = if high > 0.0 {
             usual.min(0.3 * high)
         } else {

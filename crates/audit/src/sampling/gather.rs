@@ -9,8 +9,10 @@ use analysis::random::Random;
 use nalgebra::{DMatrix, DVector};
 
 /// The steps, at a cost of one, that may go into reaching a condition which no random case meets.
-const CLIMBING: usize = 3_000;
-const CLIMBS: usize = 6;
+const CLIMBING: usize = 6_000;
+/// The factor by which each climb may stray from the paper's values.
+const REACHES: [f64; 6] = [1e3, 1e3, 1e3, 1e6, 1e3, 1e12];
+const CLIMBS: usize = REACHES.len();
 const NEWTON_STEPS: usize = 25;
 
 /// The cases that meet a condition.
@@ -34,7 +36,7 @@ impl Region<'_> {
         let shared = self
             .own_cases()
             .iter()
-            .chain(self.pool(extent).iter().take(CLIMBING / cost));
+            .chain(self.pool(extent).iter().take(CLIMBING / 2 / cost));
         let (mut cases, others): (Vec<Case>, Vec<Case>) = shared.cloned().partition(holds);
         let mut tried = cases.len() + others.len();
         let mut attempt = |case: Case, random: &mut Random| {
@@ -57,13 +59,16 @@ impl Region<'_> {
                 .collect();
             ranked.sort_by(|a, b| a.0.total_cmp(&b.0));
             // The best few lie close together, so the later climbs start further down the list.
-            for (_, start) in (0..CLIMBS).filter_map(|climb| ranked.get(climb * climb * climb)) {
+            for (climb, (_, start)) in (0..CLIMBS)
+                .map_while(|climb| ranked.get(climb * climb * climb))
+                .enumerate()
+            {
                 let mut shortfall = |case: Case, random: &mut Random| {
                     attempt(case, random).map(|case| (given.shortfall(&self.view(&case)), case))
                 };
                 cases.extend(self.descend(
                     start,
-                    extent,
+                    (extent, REACHES[climb].ln()),
                     CLIMBING / CLIMBS / cost,
                     &mut random,
                     &mut shortfall,
@@ -94,14 +99,14 @@ impl Region<'_> {
     pub fn descend(
         &self,
         start: &Case,
-        extent: Extent,
+        (extent, reach): (Extent, f64),
         steps: usize,
         random: &mut Random,
         score: &mut impl FnMut(Case, &mut Random) -> Option<(f64, Case)>,
     ) -> Option<Case> {
         let (mut lowest, mut best) = (f64::INFINITY, start.clone());
         for _ in 0..steps {
-            let parameters = self.nudged(&best.parameters, extent, Extent::Wide.reach(3), random);
+            let parameters = self.nudged(&best.parameters, extent, reach, random);
             match self
                 .step(&best, parameters, random.below(1 << 40) as u64)
                 .and_then(|next| score(next, random))

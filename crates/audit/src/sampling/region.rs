@@ -1,16 +1,16 @@
 //! What a statement ranges over, and the walks that sample it.
 
 use super::SEED;
-use super::axis::Axis;
+use super::axis::{self, Axis};
 use super::case::{Case, View};
 use super::world::World;
 use crate::format;
-use crate::language::{Approx, Frame};
+use crate::language::{Approx, Atom, Condition, Frame, Language, Leaf, Probe};
 use crate::spec::{Context, Hopf, Place, Setting};
 use analysis::Domain;
 use analysis::equilibria::Effort;
 use analysis::random::Random;
-use expr::Scalar;
+use expr::{Node, Scalar};
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 /// The most random parameter sets that are tried for a first case.
@@ -49,7 +49,7 @@ impl Extent {
     }
 
     /// The largest factor, as a logarithm, by which the walk with this number strays.
-    pub(super) fn reach(self, walk: usize) -> f64 {
+    pub fn reach(self, walk: usize) -> f64 {
         match self {
             Self::Generic => 10f64.ln(),
             Self::Wide => [3f64, 10.0, 30.0, 1000.0][walk % 4].ln(),
@@ -63,6 +63,8 @@ pub(crate) struct Region<'a> {
     pub site: Site,
     pub hopf: Option<Hopf>,
     setting: Setting,
+    /// The parameters that the statement itself sends past their presumed limits.
+    opened: Vec<usize>,
     /// The paper's own parameter sets, with the held parameters put in, the statement's own first.
     pub(super) centres: Vec<Vec<f64>>,
     pub(super) axes: Vec<Axis>,
@@ -84,14 +86,25 @@ impl<'a> Regions<'a> {
         }
     }
 
-    /// The region of a statement that `needs_point`, or speaks of its existence, or neither.
+    /// The region of a statement that is made of `nodes`, and is asserted where `premise` holds.
     pub fn of(
         &self,
-        context: &Context,
-        frame: &Frame,
-        needs_point: bool,
-        speaks_of_existence: bool,
+        language: &Language<'_>,
+        (context, frame): (&Context, &Frame),
+        premise: &Condition<Node>,
+        nodes: &[Node],
     ) -> Arc<Region<'a>> {
+        let (algebra, nodes) = (&language.algebra, [nodes, &premise.sides()].concat());
+        let is_own_kind = |leaf: &Leaf<'_>| matches!(leaf, Leaf::Atom(Atom::Probe(Probe::Exists(kind) | Probe::Count(kind))) if *kind == frame.equilibrium);
+        let (needs_point, speaks_of_existence) = (
+            algebra.needs_point(&nodes),
+            algebra.leaves(&nodes).iter().any(is_own_kind),
+        );
+        let opened: Vec<usize> = premise
+            .conjuncts()
+            .into_iter()
+            .filter_map(|part| axis::opened_by(self.world.spec, &algebra.graph, part))
+            .collect();
         let site = match context.place {
             Place::Anywhere => Site::Anywhere,
             Place::Any => Site::AnyEquilibrium,
@@ -109,18 +122,31 @@ impl<'a> Regions<'a> {
         };
         let mut known = self.known.lock().unwrap_or_else(PoisonError::into_inner);
         if let Some(region) = known.iter().find(|region| {
-            (region.site, region.hopf, &region.setting) == (site, frame.hopf, &context.setting)
+            (region.site, region.hopf, &region.setting, &region.opened)
+                == (site, frame.hopf, &context.setting, &opened)
         }) {
             return region.clone();
         }
-        let region = Arc::new(Region::new(self.world, site, frame.hopf, &context.setting));
+        let region = Arc::new(Region::new(
+            self.world,
+            site,
+            frame.hopf,
+            &context.setting,
+            opened,
+        ));
         known.push(region.clone());
         region
     }
 }
 
 impl<'a> Region<'a> {
-    fn new(world: &'a World<'a>, site: Site, hopf: Option<Hopf>, setting: &Setting) -> Self {
+    fn new(
+        world: &'a World<'a>,
+        site: Site,
+        hopf: Option<Hopf>,
+        setting: &Setting,
+        opened: Vec<usize>,
+    ) -> Self {
         let spec = world.spec;
         let mut centres = vec![spec.values_under(setting)];
         for mut own in world.own_sets.iter().cloned() {
@@ -155,8 +181,12 @@ impl<'a> Region<'a> {
             .filter(is_free)
             .map(|place| {
                 Axis::new(
-                    spec,
                     place,
+                    if opened.contains(&place) {
+                        [f64::NEG_INFINITY, f64::INFINITY]
+                    } else {
+                        axis::limits(spec, place)
+                    },
                     centres.iter().map(|centre| centre[place]),
                     usual(place),
                 )
@@ -167,6 +197,7 @@ impl<'a> Region<'a> {
             site,
             hopf,
             setting: setting.clone(),
+            opened,
             centres,
             axes,
             own_cases: OnceLock::new(),
@@ -242,7 +273,7 @@ impl<'a> Region<'a> {
     fn admitted(&self, case: Case) -> Option<Case> {
         let case = match self.hopf {
             Some(hopf) => self.world.tuned(&case, hopf).filter(|tuned| {
-                let [low, high] = super::axis::limits(self.world.spec, hopf.parameter);
+                let [low, high] = axis::limits(self.world.spec, hopf.parameter);
                 (low..high).contains(&tuned.parameters[hopf.parameter])
             })?,
             None => case,

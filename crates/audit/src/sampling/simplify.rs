@@ -35,20 +35,18 @@ impl Region<'_> {
             .iter()
             .min_by(|a, b| distance(a).total_cmp(&distance(b)))
             .unwrap_or(&self.centres[0]);
+        let home = &self.centres[0];
         let untidy = |case: &Case| -> usize {
-            let effort = |(value, own): (f64, f64)| {
-                if value == own {
-                    0
-                } else {
-                    (1..=DIGITS)
+            let effort = |place: usize| match case.parameters[place] {
+                value if value == home[place] => 0,
+                value if value == target[place] => 1,
+                value => {
+                    1 + (1..=DIGITS)
                         .find(|&digits| round(value, digits) == value)
                         .unwrap_or(2 * DIGITS)
                 }
             };
-            self.axes
-                .iter()
-                .map(|axis| effort((case.parameters[axis.parameter], target[axis.parameter])))
-                .sum()
+            self.axes.iter().map(|axis| effort(axis.parameter)).sum()
         };
         let mut random = Random::new(SEED, 3);
         let mut attempt = |case: &mut Case, changes: &[(usize, f64)]| {
@@ -66,10 +64,13 @@ impl Region<'_> {
         };
         let places = || self.axes.iter().map(|axis| axis.parameter);
         // One change from the paper's set is the usual outcome, and is worth trying before a pass.
-        for kept in places() {
+        for (centre, kept) in [home, target]
+            .into_iter()
+            .flat_map(|centre| places().map(move |kept| (centre, kept)))
+        {
             let others: Vec<(usize, f64)> = places()
                 .filter(|&place| place != kept)
-                .map(|place| (place, target[place]))
+                .map(|place| (place, centre[place]))
                 .collect();
             if attempt(&mut case, &others) {
                 break;
@@ -78,7 +79,11 @@ impl Region<'_> {
         for _ in 0..3 {
             for place in places() {
                 let (value, own) = (case.parameters[place], target[place]);
-                if !attempt(&mut case, &[(place, own)]) && value * own > 0.0 && value != own {
+                if !attempt(&mut case, &[(place, home[place])])
+                    && !attempt(&mut case, &[(place, own)])
+                    && value * own > 0.0
+                    && value != own
+                {
                     attempt(&mut case, &[(place, own * (value / own).sqrt())]);
                 }
             }
@@ -87,7 +92,9 @@ impl Region<'_> {
             let (place, value) = (axis.parameter, case.parameters[axis.parameter]);
             let rounded = (1..=DIGITS)
                 .map(|digits| round(value, digits))
-                .take_while(|&rounded| rounded != value && value != target[place]);
+                .take_while(|&rounded| {
+                    rounded != value && value != target[place] && value != home[place]
+                });
             rounded
                 .filter(|&rounded| axis.allows(rounded))
                 .any(|rounded| attempt(&mut case, &[(place, rounded)]));

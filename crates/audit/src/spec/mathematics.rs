@@ -106,6 +106,14 @@ pub struct Formula {
     pub strength: Strength,
 }
 
+impl Formula {
+    /// Whether its symbol follows a convention of the paper's, so that `equals` is not its value.
+    pub fn has_own_convention(&self) -> bool {
+        self.up_to
+            .is_some_and(|convention| convention != Convention::Branch)
+    }
+}
+
 /// A spec's correction of a formula, with its place for the error if it fails.
 #[derive(Debug, Clone)]
 pub struct Correction {
@@ -193,4 +201,12 @@ pub fn signature(symbol: &str) -> Option<(String, Vec<String>)> {
         )),
         _ => None,
     }
+}
+
+/// Whether an expression is a comparison, or several that are joined.
+pub fn is_condition(expr: &Expr) -> bool {
+    matches!(
+        expr.kind,
+        Kind::Compare(..) | Kind::Connect(..) | Kind::Not(_)
+    )
 }

@@ -17,7 +17,7 @@ pub use experiment::{Accuracy, Experiment, History, Kind, Setting, Start, Subjec
 pub use figure::{Figure, Panel, PlotKind, PrintedRegime};
 pub use mathematics::{
     Context, Convention, Correction, Formula, Hopf, Implication, Mathematics, Meaning, Place,
-    Sight, Strength, Symbol, Theorem, signature,
+    Sight, Strength, Symbol, Theorem, is_condition, signature,
 };
 
 pub use read::{File, Glance, Input, Outcome, decode, from_text, glance, read, schema};

@@ -116,6 +116,8 @@ formulas:
       - {id: wrong-readings, printed: d*b, or: [b/d, d], equals: x}
       - {id: sign, symbol: Q, printed: d, equals: q_coeff(1), up_to: sign}
       - {id: in-that-sign, printed: Q/b, equals: x}
+      - {id: wrong-in-a-convention, symbol: W, printed: -d*b, equals: x, up_to: sign}
+      - {id: open-heir, printed: -W, equals: x}
       - {id: constant, printed: 3*d/b, equals: x, up_to: constant}
       - {id: wrong-constant, printed: r*d/b, equals: x, up_to: constant}
       - {id: factor, printed: [d, b*y], equals: [x, y], up_to: factor}

@@ -43,6 +43,8 @@ theorems:
   - {id: vacuous-sign, at: both, if: [r > 0, x > K], then: stable}
   - {id: vacuous-zero, at: both, if: [b*x - d < 0], then: stable}
   - {id: vacuous-together, at: both, if: [r > 2*K, K > r], then: stable}
+  - {id: far-away, at: both, if: [r > 1e7], then: stable_undelayed}
+  - {id: at-times-too-small-to-see, at: both, then: x + exp(-r)*y > x}
   - {id: wrong-identity, at: both, then: b*x - d < 0}
 ",
     );
@@ -95,6 +97,10 @@ fn signs_and_limits_of_parameters_are_kept() {
     checked_theorems(
         PAL,
         "ranges: {e: [0, 1]}\ntheorems: [{id: conversion, then: e < 1}]",
+    );
+    checked_theorems(
+        NEURONS,
+        "theorems: [{id: wrong-stated-sign, at: origin, if: [b > 0], then: stable}, {id: stated-sign, at: origin, if: [a < 0, a*b > 1], then: unstable}]",
     );
     let small_gain = "{id: small-gain, at: origin, if: [abs(a*b) < 1], then: stable}";
     checked_theorems(

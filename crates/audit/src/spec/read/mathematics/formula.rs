@@ -6,18 +6,11 @@ use crate::spec::read::claim::Ids;
 use crate::spec::read::node::Node;
 use crate::spec::read::reader::{spelling, unknown};
 use crate::spec::read::table::Fields;
-use crate::spec::{Correction, Formula, Meaning, limits, signature};
-use expr::{Connective, Expr, Kind};
+use crate::spec::{Correction, Formula, Meaning, is_condition, limits, signature};
+use expr::{Expr, Kind};
 
 /// The name that stands in place of an entry that is not to be judged.
 const SKIPPED: &str = "_";
-
-fn is_condition(expr: &Expr) -> bool {
-    matches!(
-        expr.kind,
-        Kind::Compare(..) | Kind::Connect(Connective::And | Connective::Or, ..) | Kind::Not(_)
-    )
-}
 
 /// The entries of a list or matrix, each with its indices from 1.
 fn entries(expr: &Expr) -> Vec<(Vec<usize>, &Expr)> {
