@@ -35,7 +35,6 @@ claims:
     says: On set (48) with a = 75, solutions approach E*.
     value: fig3b.limit
     printed: [0.39, 0.66, 0.12]
-    damage: A lost "0." would turn 0.75 into 75.
     consequence: At the printed fear rate the infection dies out, as the paper's own account of large a has it, so the caption's value of a does not belong to its coordinates.
   - id: fig3c
     where: Figure 3c

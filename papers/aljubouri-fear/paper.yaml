@@ -127,10 +127,10 @@ claims:
     printed: [0.37, 0.66, 1.12]
   - id: fig13c
     where: Figure 13c
-    says: On set (49) with τ = 9.5, solutions approach a cycle on which all three populations survive.
-    value: [fig13c.attractor, fig13c.survivors]
-    printed: [periodic, 3]
-    consequence: This delay is still below the Hopf point, so the oscillation at this delay is a slowly dying transient.
+    says: On set (49) with τ = 9.5, solutions approach a cycle.
+    value: fig13c.attractor
+    printed: periodic
+    consequence: This delay is still below the Hopf point, so the oscillation is a slowly dying transient.
   - id: fig13e
     where: Figure 13e
     says: On set (49) with τ = 10, solutions approach a cycle on which all three populations survive.
