@@ -62,6 +62,7 @@ claims:
     value: along_c.ranges.E_star.to
     or: [along_c.ranges.E2.from]
     printed: 1.5
+    consequence: The infection dies out at a slightly smaller c. The order of the regimes is not affected.
   - id: c-E2-E1
     where: Section 8
     says: As c passes this value, the attractor changes from E₂ to E₁.
@@ -73,6 +74,13 @@ claims:
     says: The number of bifurcation points along c.
     value: count(along_c.boundaries)
     printed: 3
+    consequence: The three that the paper finds exist. There is a further one at small c, where the infected predators vanish from the cycle.
+  - id: c-cycle-starts
+    where: Section 8
+    says: The range of c with a cycle of all three populations reaches down to this value.
+    value: along_c.ranges.periodic_X_S_I.from
+    printed: 0
+    consequence: At the smallest values of c the infection dies out, and the cycle is one of prey and susceptible predators alone. Figure 6a lies above them.
 
   - id: k-E1-Estar
     where: Section 8

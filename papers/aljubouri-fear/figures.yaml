@@ -101,21 +101,17 @@ figures:
 
   # Figures of our own.
   - id: switches
-    says: The growth rate of the rightmost root at E* on set (49). E* is stable where it is negative.
-    of: onset
-    plot: growth
-  - id: cycles
-    says: The cycles born as E* loses stability on set (49), and the characteristic roots at the printed threshold.
+    says: The growth rate of the rightmost root at E* on set (49). E* is stable where it is negative, and there its branch is drawn solid.
     panels:
-      - {of: cycles, title: Cycles along τ}
-      - {of: roots_printed, title: Roots at τ = 9.4}
+      - {of: onset, plot: growth, title: Growth rate}
+      - {of: onset, plot: branch, title: Stability of E*}
   - id: chaos
     says: The set of Figure 14. The orbit at the caption's delay with its Floquet multipliers, and the attractor at a longer delay.
     panels:
       - {of: orbit14c, plot: phase, title: Orbit at τ = 10}
       - {of: orbit14c, plot: roots, title: Multipliers at τ = 10}
       - {of: longer, plot: phase, window: [500, 1500], title: Attractor at τ = 14}
-      - {of: longer, plot: series, window: [1000, 1500], title: Time series at τ = 14}
+      - {of: longer, plot: series, window: [1200, 1500], title: Time series at τ = 14}
   - id: regimes
     says: The attractors along each parameter of set (48), with the printed ranges above ours. The paper prints no ranges for a.
     panels:
@@ -147,3 +143,8 @@ figures:
         title: Along d₃
         printed: [{to: 0.26, label: E_star}, {from: 0.26, label: E2}]
       - {of: along_a, title: Along a}
+  - id: cycles
+    says: The cycles born as E* loses stability on set (49), and the characteristic roots at the printed threshold.
+    panels:
+      - {of: cycles, title: Cycles along τ}
+      - {of: roots_printed, title: Roots at τ = 9.4}

@@ -6,7 +6,14 @@ doi: 10.28919/cmbn/8081
 crate: aljubouri-fear
 transcription: This spec was transcribed by a language model from text extracted from the PDF, without the figures. The authors have not reviewed it.
 
-include: [claims-captions.yaml, claims-ranges.yaml, figures.yaml]
+include:
+  - claims-captions.yaml
+  - claims-ranges.yaml
+  - figures.yaml
+  - formulas-equilibria.yaml
+  - formulas-stability.yaml
+  - formulas-normal-form.yaml
+  - theorems.yaml
 headline: tau-hat
 
 model:
@@ -71,16 +78,16 @@ experiments:
   fig12a: {simulate: {with: {d3: 0.2}, until: 300, histories: [*low, *high, E_star]}}
   fig12b: {simulate: {with: {d3: 0.9}, until: 300, histories: [*low, *high, E2]}}
   fig13a: {simulate: {set: set49, with: {tau: 2}, until: 300, histories: [*low, *high, E_star]}}
-  fig13c: {simulate: {set: set49, with: {tau: 9.5}, until: 1000, histories: [*low, *high, E_star]}}
-  fig13e: {simulate: {set: set49, with: {tau: 10}, until: 1000, histories: [*low, *high, E_star]}}
-  fig13g: {simulate: {set: set49, with: {tau: 10.5}, until: 1000, histories: [*low, *high, E_star]}}
-  fig14a: {simulate: {set: set49-fig14, with: {tau: 4}, until: 500, histories: [*low, *high, E_star]}}
-  fig14c: {simulate: {set: set49-fig14, with: {tau: 10}, until: 1000, histories: [*low, *high, E_star]}}
+  fig13c: {simulate: {set: set49, with: {tau: 9.5}, until: 400, histories: [*low, *high, E_star]}}
+  fig13e: {simulate: {set: set49, with: {tau: 10}, until: 400, histories: [*low, *high, E_star]}}
+  fig13g: {simulate: {set: set49, with: {tau: 10.5}, until: 400, histories: [*low, *high, E_star]}}
+  fig14a: {simulate: {set: set49-fig14, with: {tau: 4}, until: 300, histories: [*low, *high, E_star]}}
+  fig14c: {simulate: {set: set49-fig14, with: {tau: 10}, until: 500, histories: [*low, *high, E_star]}}
 
-  # Figure 14c by two further methods, and the same set at a longer delay of our choice.
+  # Figure 14c by two further methods, and the same set at a longer delay. That delay and the history are our choice.
   orbit14c: {orbit: {set: set49-fig14, with: {tau: 10}, history: *low}}
   exponent14c: {lyapunov: {set: set49-fig14, with: {tau: 10}, history: *low, count: 1, until: 10000}}
-  longer: {simulate: {set: set49-fig14, with: {tau: 14}, history: *low, until: 1500}}
+  longer: {simulate: {set: set49-fig14, with: {tau: 14}, histories: [*low], until: 1500}}
   exponent_longer: {lyapunov: {set: set49-fig14, with: {tau: 14}, history: *low, count: 1, until: 20000}}
 
   # The ranges of section 8. Where a printed range is open, the end of the search is our choice.
