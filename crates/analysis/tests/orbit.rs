@@ -2,9 +2,11 @@
 
 mod common;
 
+use analysis::equilibria::{Effort, find_on_face};
 use analysis::orbit::{Hopf, Orbit, at_parameter, from_guess, from_run, from_samples};
 use analysis::simulate::{History, Run, simulate};
-use analysis::{Domain, Result};
+use analysis::threshold::follow;
+use analysis::{Domain, Result, normal_form};
 use common::*;
 use std::f64::consts::{FRAC_PI_2, TAU};
 
@@ -248,4 +250,100 @@ fn bad_guesses_are_errors() {
     assert!(from_guess(&model, &parameters, 4.0, |t| vec![t, f64::NAN]).is_err());
     assert!(from_guess(&model, &parameters, 1e-9, |t| vec![(1e9 * TAU * t).cos()]).is_err());
     assert!(from_guess(&model, &[], 4.0, |t| vec![t]).is_err());
+}
+
+/// The errors of the normal form are of the next order in the offset from the Hopf point.
+#[test]
+fn the_normal_form_predicts_small_orbits_stable_or_not() {
+    for (case, range, offset, stable) in [
+        (reddy(), [0.0, 1.0], 1e-4, true),
+        (aljubouri_49(), [9.0, 10.0], 1e-4, true),
+        (aljubouri_49(), [11.0, 12.0], 1e-5, false),
+    ] {
+        let tau = case.index("tau");
+        let interior = &find_on_face(&case.model, &case.parameters, &[0, 1, 2], Effort::Thorough)
+            .unwrap()
+            .points[0]
+            .state;
+        let crossing = follow(&case.model, &case.parameters, interior, tau, range)
+            .unwrap()
+            .crossings
+            .remove(0);
+        let form = normal_form::hopf(
+            &case.model,
+            &crossing.parameters(&case.parameters, tau),
+            &crossing.state,
+            crossing.omega,
+            tau,
+        )
+        .unwrap();
+        let hopf = Hopf {
+            parameter: tau,
+            value: crossing.value,
+            state: crossing.state,
+            omega: crossing.omega,
+        };
+        let case = case.with(&[("tau", hopf.value + offset)]);
+        let orbit = at_parameter(&case.model, &case.parameters, &hopf).unwrap();
+        assert_eq!(orbit.stable, Some(stable));
+        for (i, amplitude) in form.amplitude(offset).unwrap().into_iter().enumerate() {
+            assert_near(
+                0.5 * (orbit.max[i] - orbit.min[i]),
+                amplitude,
+                5e-3 * amplitude,
+            );
+        }
+        let change = form.period(offset).unwrap() - TAU / hopf.omega;
+        assert_near(orbit.period - TAU / hopf.omega, change, 0.01 * change.abs());
+    }
+}
+
+/// In step, a ring of equal patches has one patch's period, and its modes come in mirror pairs.
+#[test]
+fn a_symmetric_ring_has_double_multipliers() {
+    let patch = |i: usize| {
+        (
+            format!("x{i}"),
+            format!(
+                "2*x{i}*(1 - x{i}(t - 1)) + 0.1*(x{} + x{} - 2*x{i})",
+                (i + 1) % 6,
+                (i + 5) % 6
+            ),
+        )
+    };
+    let patches: Vec<(String, String)> = (0..6).map(patch).collect();
+    let equations: Vec<(&str, &str)> = patches
+        .iter()
+        .map(|(state, rate)| (state.as_str(), rate.as_str()))
+        .collect();
+    let ring = run(
+        &Case::new(&equations, &[], Domain::Nonnegative),
+        &[0.5; 6],
+        100.0,
+    )
+    .unwrap();
+    assert_near(
+        ring.period,
+        run(&wright().with(&[("a", 2.0)]), &[0.1], 100.0)
+            .unwrap()
+            .period,
+        1e-9,
+    );
+    assert_near(ring.multipliers[0].re, ring.multipliers[1].re, 1e-6);
+    assert_eq!((ring.stable, ring.trivial), (Some(false), 4));
+}
+
+#[test]
+fn a_fast_state_adds_no_multiplier() {
+    let stiff = Case::new(
+        &[("x", "-2*y(t - 1)*(1 + x)"), ("y", "1e7*(x - y)")],
+        &[],
+        Domain::Real,
+    );
+    let (fast, plain) = (
+        run(&stiff, &[0.1; 2], 100.0).unwrap(),
+        run(&wright().with(&[("a", 2.0)]), &[0.1], 100.0).unwrap(),
+    );
+    assert_near(fast.period, plain.period, 1e-5);
+    assert_near(fast.multipliers[1].re, plain.multipliers[1].re, 1e-5);
 }

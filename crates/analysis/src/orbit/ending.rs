@@ -1,5 +1,6 @@
 //! Seeing the end of a branch come.
 
+use super::algebra::{dot, norm};
 use super::branch::{Bifurcation, BifurcationKind, BranchPoint, End, EndKind};
 use super::coordinates::{Coordinates, invariant_zeros};
 use super::cycle::{Cycle, Metric};
@@ -235,12 +236,24 @@ impl Watch {
     }
 }
 
-/// Whether a step has lost most of the difference between the halves of the period, as it does by
-/// jumping to two turns of the orbit from which the branch doubled.
-pub(super) fn skips_halving(here: &Cycle, next: &Cycle, units: &[f64]) -> bool {
-    let [before, after] = [here, next].map(|cycle| cycle.profile.change_over(0.5));
-    let square = before.dot(&before, units);
-    square.sqrt() > 1e-4 * here.amplitude(units) && before.dot(&after, units) < 0.2 * square
+/// Whether a step has jumped to several turns of another orbit, which is a solution too wherever
+/// the branch meets that orbit: at a period doubling, or at a resonance.
+pub(super) fn jumps_to_multiple(here: &Cycle, next: &Cycle, units: &[f64]) -> bool {
+    let change = |cycle: &Cycle, turns: u8| -> Vec<f64> {
+        let at = |k: u8| {
+            let [now, later] = [0.0, 1.0 / f64::from(turns)]
+                .map(|shift| cycle.profile.at(f64::from(k) / 23.0 + shift));
+            (0..units.len()).map(move |c| (now[c] - later[c]) / units[c])
+        };
+        (0..23).flat_map(at).collect()
+    };
+    let noise = 5e-4 * here.amplitude(units);
+    [2, 3, 5].into_iter().any(|turns| {
+        let (before, after) = (change(here, turns), change(next, turns));
+        // A doubled branch ends where it meets the orbit, whereas the others pass through.
+        let overshoots = turns == 2 && dot(&before, &after) < 0.2 * dot(&before, &before);
+        norm(&before) > noise && (overshoots || norm(&after) < 0.02 * norm(&before))
+    })
 }
 
 /// The end at an infinite period, if the last half as much again of period has moved the parameter

@@ -60,13 +60,14 @@ pub(super) fn approached(
         .take(MAX_CROSSINGS)
         .map(|start| end - start)
         .take_while(|period| end - 2.0 * period >= tail.trace.times[0]);
-    let (mut closest, mut tries) = (0.15, 0);
+    let (mut closest, mut tries, mut repeating) = (0.15, 0, None);
     for period in returns {
         let mismatch = tail.mismatch(end, period);
         if mismatch >= closest || tries == 4 {
             continue;
         }
         (closest, tries) = (0.7 * mismatch, tries + 1);
+        repeating = repeating.or((mismatch < 1e-5).then_some(period));
         let start = tail.calmest(end - 2.0 * period, end - period);
         for absent in tail.faces(model, end, period) {
             let guess = Guess::new(model, parameters, &tail, absent, start, period);
@@ -84,6 +85,11 @@ pub(super) fn approached(
                 return Ok(cycle);
             }
         }
+    }
+    if let Some(period) = repeating {
+        return Err(Error::NotConverged(format!(
+            "the run repeats about every {period:.6}, but no isolated orbit that attracts was found there; if a quantity is conserved, use it to remove a state"
+        )));
     }
     Err(none(&format!(
         "up to t = {} its oscillations die away or do not repeat, so it comes to rest, is quasiperiodic or chaotic, or needs a longer `until`",

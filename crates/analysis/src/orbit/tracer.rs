@@ -3,7 +3,7 @@
 use super::branch::{Branch, BranchPoint, Detail, End, EndKind};
 use super::collocation::Collocation;
 use super::cycle::{Change, Cycle, Metric};
-use super::ending::{Watch, infinite_period, skips_halving};
+use super::ending::{Watch, infinite_period, jumps_to_multiple};
 use super::floquet::{Family, Floquet, Wanted};
 use super::flow::Flow;
 use super::locate;
@@ -11,7 +11,7 @@ use super::newton::{Bordered, Effort, correct};
 use super::refine::WORKING_TOLERANCE;
 use crate::{Error, Model, Result};
 
-/// The most work in one direction. A step tried on n intervals counts as n + n²/50.
+/// The most work in one direction. A step tried on n intervals counts as n + n²/50, or 50.
 const MAX_WORK: usize = 40_000;
 /// The tightest tolerance of a mesh.
 const LEAST_TOLERANCE: f64 = 1e-8;
@@ -133,14 +133,20 @@ impl<'a> Tracer<'a> {
     pub fn through(&self, cycle: &Cycle) -> Result<Branch> {
         self.admit(self.value(cycle))?;
         let (upward, last) = self.follow(cycle.clone(), &Change::of_value(cycle, 1.0))?;
-        if last.kind == EndKind::Closed {
-            return Ok(Branch {
+        let closed = |points, end| {
+            Ok(Branch {
                 parameter: self.parameter,
-                points: upward,
-                ends: [last; 2],
-            });
+                points,
+                ends: [end; 2],
+            })
+        };
+        if last.kind == EndKind::Closed {
+            return closed(upward, last);
         }
         let (mut points, first) = self.follow(cycle.clone(), &Change::of_value(cycle, -1.0))?;
+        if first.kind == EndKind::Closed {
+            return closed(points, first);
+        }
         points.reverse();
         points
             .iter_mut()
@@ -223,12 +229,12 @@ impl<'a> Tracer<'a> {
         let size = here.cycle.amplitude(&metric.units).min(1.0);
         for misgivings in 0..16 {
             let intervals = here.cycle.profile.intervals();
-            let cost = if self.detail == Detail::Stability && here.unstable() > 0 {
-                8
-            } else {
-                1
+            let cost = match here.floquet.families[0].multiplier(0).norm() {
+                _ if self.detail != Detail::Stability || here.unstable() == 0 => 1,
+                ..50.0 => 8,
+                _ => 24,
             };
-            pace.work += cost * (intervals + intervals * intervals / 50);
+            pace.work += (cost * (intervals + intervals * intervals / 50)).max(50);
             if pace.work > MAX_WORK || pace.length < 1e-6 * size {
                 break;
             }
@@ -240,7 +246,7 @@ impl<'a> Tracer<'a> {
                 let doubtful = misgivings < 4 && self.is_hasty(here, &next, pace.tolerance);
                 if bend < 3.5 * BEND
                     && !doubtful
-                    && !skips_halving(&here.cycle, &next.cycle, &metric.units)
+                    && !jumps_to_multiple(&here.cycle, &next.cycle, &metric.units)
                 {
                     let growth = (BEND / bend).clamp(0.5, if misgivings > 0 { 1.2 } else { 2.0 });
                     pace.length = (pace.length * growth).min(MAX_LENGTH);

@@ -111,9 +111,15 @@ pub(super) fn reconcile(attractors: &mut Vec<Regime>, line: &Line) {
             let inside = (better.value - attractors[place].value)
                 * (own.value - attractors[place].value)
                 >= 0.0;
-            (other != place && near && (inside || !own.approximate)).then_some((gap, better))
+            // Of several attractors that end nearby, the last is the one that hands over.
+            let rank = match (own.approximate, side) {
+                (false, _) => gap,
+                (true, 0) => -better.value,
+                _ => better.value,
+            };
+            (other != place && near && (inside || !own.approximate)).then_some((rank, better))
         };
-        let Some((gap, better)) = order[..done]
+        let Some((_, better)) = order[..done]
             .iter()
             .filter_map(fits)
             .min_by(|a, b| a.0.total_cmp(&b.0))
@@ -121,7 +127,7 @@ pub(super) fn reconcile(attractors: &mut Vec<Regime>, line: &Line) {
             continue;
         };
         let error = if own.approximate {
-            own.error + gap
+            own.error + (better.value - own.value).abs()
         } else {
             better.error
         };
@@ -136,7 +142,25 @@ pub(super) fn reconcile(attractors: &mut Vec<Regime>, line: &Line) {
             ..own
         };
     }
-    attractors.retain(|regime| regime.lower.value < regime.upper.value);
+    for regime in attractors.iter_mut() {
+        for (end, limit) in [&mut regime.lower, &mut regime.upper]
+            .into_iter()
+            .zip(line.range)
+        {
+            if (end.value - limit).abs() <= end.error {
+                (end.error, end.value) = (end.error + (end.value - limit).abs(), limit);
+            }
+        }
+    }
+    let is_rough = |regime: &Regime| regime.lower.approximate || regime.upper.approximate;
+    attractors.retain(|regime| {
+        regime.upper.value - regime.lower.value
+            > if is_rough(regime) {
+                1e-6 * line.unit(regime.value)
+            } else {
+                0.0
+            }
+    });
 }
 
 /// The range, cut at every boundary.

@@ -1,6 +1,6 @@
 //! The branches of cycles that may hold attractors.
 
-use super::trail::{Node, Trail};
+use super::trail::{Node, Stretch, Trail};
 use super::{Boundary, BoundaryKind, CurvePoint, Line};
 use crate::orbit::{Bifurcation, BifurcationKind, Branch, BranchPoint, End, EndKind, Hopf, Scout};
 use crate::simulate::{History, Run};
@@ -10,6 +10,8 @@ use crate::{Domain, Result};
 const MAX_BRANCHES: usize = 48;
 /// The most branches in a chain of doublings and invasions.
 const MAX_DEPTH: usize = 3;
+/// A cycle's doubling is followed if it is stable over this share of the parameter at least.
+const MIN_DOUBLED: f64 = 5e-3;
 
 /// The branches of cycles found so far.
 pub(super) struct Cycles<'a> {
@@ -136,9 +138,25 @@ impl<'a> Cycles<'a> {
             .enumerate()
             .filter(|(_, point)| point.bifurcation.is_some())
             .collect();
+        let stretches = trail(&self.line, &branch).stretches(&self.line);
         self.branches.push(branch);
         for (place, point) in bifurcations {
-            self.add_meeting(&point, place == 0 || place == last, depth);
+            let is_end = place == 0 || place == last;
+            let is_wide = |stretch: &Stretch| {
+                stretch.regime.upper.value - stretch.regime.lower.value
+                    > MIN_DOUBLED * self.line.unit(point.value)
+            };
+            let is_doubling = point
+                .bifurcation
+                .as_ref()
+                .is_some_and(|found| found.kind == BifurcationKind::PeriodDoubling);
+            if !is_doubling
+                || stretches.iter().any(|stretch| {
+                    stretch.regime.covers(point.value) && (is_end || is_wide(stretch))
+                })
+            {
+                self.add_meeting(&point, is_end, depth);
+            }
         }
         true
     }
@@ -174,7 +192,7 @@ impl<'a> Cycles<'a> {
     }
 
     pub fn trails(&self) -> impl Iterator<Item = Trail> {
-        self.branches.iter().map(trail)
+        self.branches.iter().map(|branch| trail(&self.line, branch))
     }
 }
 
@@ -203,13 +221,16 @@ fn kind_of(bifurcation: &Bifurcation) -> BoundaryKind {
     }
 }
 
-fn trail(branch: &Branch) -> Trail {
+fn trail(line: &Line, branch: &Branch) -> Trail {
     let points = &branch.points;
     let node = |(place, point): (usize, &BranchPoint)| {
-        let mark = point
-            .bifurcation
-            .as_ref()
-            .map(|found| Boundary::new(kind_of(found), found.value, found.error));
+        let mark = point.bifurcation.as_ref().map(|found| {
+            Boundary::new(
+                kind_of(found),
+                found.value,
+                found.error.max(line.accuracy(found.value)),
+            )
+        });
         let stable = (place + 1 < points.len())
             .then(|| is_stable_after(points, place))
             .flatten();

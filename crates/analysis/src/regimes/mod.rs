@@ -171,6 +171,11 @@ impl Line<'_> {
         even.chain(small).collect()
     }
 
+    /// The stated accuracy of a bifurcation of equilibria, which no boundary betters.
+    fn accuracy(&self, value: f64) -> f64 {
+        1e-10 * value.abs().max(self.unit(value))
+    }
+
     /// `name = value`, for notes.
     fn place(&self, value: f64) -> String {
         format!(
@@ -231,7 +236,11 @@ pub fn regimes(
     };
     atlas.complete();
     let (mut attractors, run_notes) = runs::explore(&mut atlas, search)?;
-    attractors.extend(atlas.stretches().into_iter().map(|stretch| stretch.regime));
+    let (slivers, stretches): (Vec<_>, Vec<_>) = atlas
+        .stretches()
+        .into_iter()
+        .partition(|stretch| stretch.is_sliver(&line));
+    attractors.extend(stretches.into_iter().map(|stretch| stretch.regime));
     boundary::reconcile(&mut attractors, &line);
     attractors.sort_by(|a, b| {
         a.lower
@@ -246,6 +255,12 @@ pub fn regimes(
         .map(trail::Trail::into_curve)
         .collect();
     let mut notes = [atlas.steady.notes, atlas.cycles.notes, run_notes].concat();
+    if let Some(first) = slivers.first() {
+        notes.push(format!(
+            "very narrow periodic windows, such as the one at {}, are not listed",
+            line.place(first.regime.value)
+        ));
+    }
     for gap in intervals
         .iter()
         .filter(|interval| interval.attractors.is_empty())
@@ -256,7 +271,8 @@ pub fn regimes(
             line.place(gap.range[1])
         ));
     }
-    notes.dedup();
+    let mut seen = std::collections::BTreeSet::new();
+    notes.retain(|note| seen.insert(note.clone()));
     Ok(Regimes {
         attractors,
         intervals,

@@ -51,7 +51,7 @@ impl<'a> Steady<'a> {
         if outcomes.iter().all(Result::is_err) {
             outcomes.swap_remove(0)?;
         }
-        let (mut visited, mut next) = (Vec::<f64>::new(), 0);
+        let (mut visited, mut next) = (Vec::<Crossing>::new(), 0);
         while next < steady.branches.len() {
             let meetings: Vec<Crossing> = steady.branches[next]
                 .crossings
@@ -60,12 +60,14 @@ impl<'a> Steady<'a> {
                 .cloned()
                 .collect();
             for meeting in meetings {
-                if !visited
-                    .iter()
-                    .any(|value| (value - meeting.value).abs() <= 1e-8 * line.unit(meeting.value))
-                {
-                    visited.push(meeting.value);
-                    steady.switch(&meeting);
+                let sizes = steady.sizes();
+                let is_same = |known: &Crossing| {
+                    (known.value - meeting.value).abs() <= 2e-4 * line.unit(meeting.value)
+                        && distance(&known.state, &meeting.state, &sizes) < 0.02
+                };
+                if !visited.iter().any(is_same) {
+                    steady.switch(&meeting, &sizes);
+                    visited.push(meeting);
                 }
             }
             next += 1;
@@ -95,8 +97,8 @@ impl<'a> Steady<'a> {
 
     /// Looks for the other branch through a point at which two meet: by a search, and from the
     /// point itself with a little of each absent state.
-    fn switch(&mut self, meeting: &Crossing) {
-        let (line, sizes) = (self.line, self.sizes());
+    fn switch(&mut self, meeting: &Crossing, sizes: &[f64]) {
+        let line = self.line;
         for value in [-1e-4, 1e-4]
             .map(|offset| meeting.value + offset * line.unit(meeting.value))
             .into_iter()
@@ -200,16 +202,37 @@ impl<'a> Steady<'a> {
             && new.branch.len() > 4
     }
 
-    /// A typical magnitude of each state: the median over the equilibria that have it, or else 1.
+    /// A typical magnitude of each state: its median along the range, over the equilibria that
+    /// have it, or else 1.
     pub fn sizes(&self) -> Vec<f64> {
+        let is_real = self.line.model.domain() == Domain::Real;
         let size = |i: usize| {
-            let samples = self.branches.iter().flat_map(|branch| &branch.branch);
-            let mut values: Vec<f64> = samples
-                .map(|sample| sample.state[i].abs())
-                .filter(|&value| value > 0.0)
+            // Beside much larger states, a tiny one in ℝⁿ is a zero that has been rounded.
+            let has_state = |pair: &&[Sample]| {
+                let state = &pair[0].state;
+                state[i] != 0.0
+                    && !(is_real && state.iter().any(|x| state[i].abs() < 1e-13 * x.abs()))
+            };
+            let steps = self
+                .branches
+                .iter()
+                .flat_map(|branch| branch.branch.windows(2))
+                .filter(has_state);
+            let mut weighted: Vec<(f64, f64)> = steps
+                .map(|pair| {
+                    (
+                        pair[0].state[i].abs(),
+                        (pair[1].value - pair[0].value).abs(),
+                    )
+                })
                 .collect();
-            values.sort_by(f64::total_cmp);
-            values.get(values.len() / 2).copied().unwrap_or(1.0)
+            weighted.sort_by(|a, b| a.0.total_cmp(&b.0));
+            let mut rest = 0.5 * weighted.iter().map(|(_, weight)| weight).sum::<f64>();
+            let median = weighted.into_iter().find(|(_, weight)| {
+                rest -= weight;
+                rest <= 0.0
+            });
+            median.map_or(1.0, |(size, _)| size)
         };
         (0..self.line.model.dimension()).map(size).collect()
     }
@@ -237,7 +260,10 @@ impl<'a> Steady<'a> {
     }
 
     pub fn trails(&self) -> impl Iterator<Item = Trail> {
-        self.branches.iter().map(|branch| trail(&self.line, branch))
+        let sizes = self.sizes();
+        self.branches
+            .iter()
+            .map(move |branch| trail(&self.line, branch, &sizes))
     }
 }
 
@@ -248,7 +274,14 @@ fn is_near(a: &[f64], b: &[f64]) -> bool {
         .all(|(x, y)| (x - y).abs() <= 1e-6 * x.abs() + 1e-13 * largest)
 }
 
-fn trail(line: &Line, branch: &Threshold) -> Trail {
+/// The largest difference of a state, as a share of its size.
+fn distance(a: &[f64], b: &[f64], sizes: &[f64]) -> f64 {
+    (0..sizes.len())
+        .map(|i| (a[i] - b[i]).abs() / sizes[i])
+        .fold(0.0, f64::max)
+}
+
+fn trail(line: &Line, branch: &Threshold, sizes: &[f64]) -> Trail {
     let samples = &branch.branch;
     let node = |(place, sample): (usize, &Sample)| {
         let stable = samples
@@ -281,7 +314,7 @@ fn trail(line: &Line, branch: &Threshold) -> Trail {
             (End::Boundary, _) => Some(Boundary::new(
                 BoundaryKind::Transcritical,
                 value,
-                accuracy(line, value),
+                line.accuracy(value),
             )),
             (End::Unbounded, _) => Some(Boundary::new(
                 BoundaryKind::Unbounded,
@@ -298,24 +331,19 @@ fn trail(line: &Line, branch: &Threshold) -> Trail {
             Kind::Transcritical => BoundaryKind::Transcritical,
         };
         let is_there = |node: &&mut Node| {
-            (node.point.value - crossing.value).abs() <= accuracy(line, crossing.value)
-                && is_near(&node.point.max, &crossing.state)
+            (node.point.value - crossing.value).abs() <= line.accuracy(crossing.value)
+                && distance(&node.point.max, &crossing.state, sizes) < 1e-3
         };
         for node in nodes.iter_mut().filter(is_there) {
             (node.mark, node.point.bifurcation) = (
                 Some(Boundary::new(
                     kind,
                     crossing.value,
-                    accuracy(line, crossing.value),
+                    line.accuracy(crossing.value),
                 )),
                 Some(kind),
             );
         }
     }
     Trail::new(nodes, branch.ends[1] == End::Closed)
-}
-
-/// The stated accuracy of a bifurcation of equilibria.
-fn accuracy(line: &Line, value: f64) -> f64 {
-    1e-10 * value.abs().max(line.unit(value))
 }

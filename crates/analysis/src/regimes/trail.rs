@@ -48,6 +48,23 @@ pub(super) struct Stretch {
     pub nodes: Vec<Node>,
 }
 
+impl Stretch {
+    /// Whether it is one of the countless periodic windows within chaos, and too narrow to matter.
+    pub fn is_sliver(&self, line: &Line) -> bool {
+        use BoundaryKind::{CycleBranchPoint, CycleFold, PeriodDoubling};
+        let Regime {
+            lower,
+            upper,
+            value,
+            ..
+        } = self.regime;
+        let is_window = [lower, upper]
+            .iter()
+            .all(|end| matches!(end.kind, CycleFold | CycleBranchPoint | PeriodDoubling));
+        is_window && upper.value - lower.value < 5e-4 * line.unit(value)
+    }
+}
+
 impl Trail {
     /// A `closed` trail's last node is its first again. It is made to start at a bifurcation, so
     /// that no stretch is cut in two.
@@ -88,12 +105,20 @@ impl Trail {
             } else if last + 1 == self.nodes.len()
                 || self.nodes[last].mark.is_some()
                 || !is_stable(last)
+                || self.turns_at(last)
             {
                 found.extend(self.stretch(line, first, last));
                 first = last;
             }
         }
         found
+    }
+
+    fn turns_at(&self, place: usize) -> bool {
+        let [before, here, after] =
+            [place - 1, place, place + 1].map(|place| self.nodes[place].point.value);
+        // Within a canard explosion the parameter only jitters.
+        self.nodes[place].orbit.is_none() && (here - before) * (after - here) < 0.0
     }
 
     fn stretch(&self, line: &Line, first: usize, last: usize) -> Option<Stretch> {
@@ -140,7 +165,7 @@ impl Trail {
             upper,
             simulated: false,
         };
-        (lower.value < upper.value).then_some(Stretch { regime, nodes })
+        (upper.value - lower.value > 1e-9 * line.unit(value)).then_some(Stretch { regime, nodes })
     }
 }
 

@@ -1,32 +1,34 @@
 //! Simulations that look for attractors which no known branch accounts for.
 
+mod edges;
+
 use super::cycles::have_same_extent;
 use super::trail::{Stretch, between};
 use super::{Atlas, Boundary, BoundaryKind, Line, Regime, Search, boundary};
 use crate::attractor::{Attractor, Label, attractor};
 use crate::random::Random;
-use crate::simulate::{History, Run};
+use crate::simulate::{History, MAX_STEPS, Run};
 use crate::{Domain, Error, Linearisation, Result};
 use rayon::prelude::*;
 
 /// The number of evenly spaced values at which runs start.
 const GRID: usize = 8;
+/// The most steps of a run whose length we choose.
+const RUN_STEPS: usize = 100_000;
 /// The most rounds of runs beyond boundaries and in gaps.
 const ROUNDS: usize = 4;
 /// The most runs in one such round.
 const MAX_PROBES: usize = 16;
 /// The most attractors whose boundaries are found by bisection.
 const MAX_SIMULATED: usize = 12;
-/// The share of the range to which bisection narrows a boundary.
-const RESOLUTION: f64 = 1.0 / 400.0;
+/// The error at which bisection stops, as a share of the parameter or of its range if that is less.
+const RESOLUTION: f64 = 1.0 / 240.0;
 
 /// A run to be made.
 #[derive(Debug, Clone)]
 struct Probe {
     value: f64,
     history: History,
-    /// The first step by which to widen the interval of what it finds.
-    step: f64,
 }
 
 /// Where a run ended up, with its last state.
@@ -57,12 +59,10 @@ pub(super) fn explore(atlas: &mut Atlas, search: &Search) -> Result<(Vec<Regime>
         visited: Vec::new(),
         notes: Vec::new(),
     };
-    let grid: Vec<Probe> = line
-        .grid(GRID)
-        .into_iter()
-        .flat_map(|value| explorer.starts(value, line.width() / 32.0))
-        .collect();
-    explorer.examine(&grid)?;
+    let probes = explorer.beyond_boundaries();
+    explorer.examine(&probes)?;
+    let probes = explorer.on_grid();
+    explorer.examine(&probes)?;
     for _ in 0..ROUNDS {
         let mut probes = explorer.beyond_boundaries();
         if probes.is_empty() {
@@ -75,7 +75,7 @@ pub(super) fn explore(atlas: &mut Atlas, search: &Search) -> Result<(Vec<Regime>
 
 impl Explorer<'_, '_> {
     /// The given histories, and two of our own, at one value.
-    fn starts(&self, value: f64, step: f64) -> Vec<Probe> {
+    fn starts(&self, value: f64) -> Vec<Probe> {
         let mut random = Random::new(11, value.to_bits());
         let is_real = self.line.model.domain() == Domain::Real;
         let own = [(0.3, 2.0), (0.02, 5.0)].map(|(low, high)| {
@@ -94,24 +94,58 @@ impl Explorer<'_, '_> {
             .iter()
             .cloned()
             .chain(own)
-            .map(|history| Probe {
-                value,
-                history,
-                step,
-            })
+            .map(|history| Probe { value, history })
+            .collect()
+    }
+
+    /// Every start at every value of the grid. The values keep clear of known boundaries, beside
+    /// which runs are slow to settle.
+    fn on_grid(&self) -> Vec<Probe> {
+        let ends: Vec<f64> = self
+            .stretches
+            .iter()
+            .flat_map(|stretch| [stretch.regime.lower.value, stretch.regime.upper.value])
+            .collect();
+        let clearance = |value: &f64| {
+            ends.iter()
+                .map(|end| (end - value).abs())
+                .fold(f64::INFINITY, f64::min)
+        };
+        let clear = |value: f64| {
+            let shift = 0.3 * (self.line.width() / GRID as f64).min(self.line.unit(value));
+            let candidates = [value - shift, value + shift, value]
+                .into_iter()
+                .filter(|&value| self.line.contains(value));
+            candidates
+                .max_by(|a, b| clearance(a).min(shift).total_cmp(&clearance(b).min(shift)))
+                .unwrap_or(value)
+        };
+        let starts: Vec<Vec<Probe>> = self
+            .line
+            .grid(GRID)
+            .into_iter()
+            .map(|value| self.starts(clear(value)))
+            .collect();
+        (0..starts[0].len())
+            .flat_map(|start| starts.iter().map(move |probes| probes[start].clone()))
             .collect()
     }
 
     fn known(&self) -> Vec<Regime> {
         let mut known: Vec<Regime> = self
-            .stretches
-            .iter()
+            .listed()
             .map(|stretch| &stretch.regime)
             .chain(&self.simulated)
             .cloned()
             .collect();
         boundary::reconcile(&mut known, &self.line);
         known
+    }
+
+    fn listed(&self) -> impl Iterator<Item = &Stretch> {
+        self.stretches
+            .iter()
+            .filter(|stretch| !stretch.is_sliver(&self.line))
     }
 
     /// Keeps the probes at values that are new, as far as the limit allows.
@@ -127,7 +161,7 @@ impl Explorer<'_, '_> {
     /// Runs that start on an attractor just after its end, wherever no other takes over.
     fn beyond_boundaries(&mut self) -> Vec<Probe> {
         let mut probes = Vec::new();
-        for Stretch { regime, nodes } in &self.stretches {
+        for Stretch { regime, nodes } in self.listed() {
             for (end, node, outward) in [
                 (regime.lower, nodes.first(), -1.0),
                 (regime.upper, nodes.last(), 1.0),
@@ -143,13 +177,12 @@ impl Explorer<'_, '_> {
                 // A cascade of doublings is over within a third of its last interval.
                 let step = (self.line.unit(end.value) / 100.0)
                     .min(1.5 * (regime.upper.value - regime.lower.value));
-                if let Some(node) = node.filter(|_| {
-                    end.kind != BoundaryKind::Range && !self.stretches.iter().any(takes_over)
-                }) {
+                if let Some(node) = node
+                    .filter(|_| end.kind != BoundaryKind::Range && !self.listed().any(takes_over))
+                {
                     probes.push(Probe {
                         value: end.value + outward * step,
                         history: node.nearby(&self.sizes),
-                        step,
                     });
                 }
             }
@@ -165,23 +198,19 @@ impl Explorer<'_, '_> {
             .filter(|interval| interval.attractors.is_empty())
             .map(|interval| interval.range)
             .collect();
-        gaps.retain(|[low, high]| high - low > RESOLUTION * self.line.unit(*high));
+        gaps.retain(|[low, high]| high - low > 2.0 * RESOLUTION * self.line.unit(*high));
         gaps.sort_by(|a, b| (b[1] - b[0]).total_cmp(&(a[1] - a[0])));
         let probes = gaps
             .into_iter()
-            .flat_map(|[low, high]| {
-                self.starts(0.5 * (low + high), (high - low) / 4.0)
-                    .into_iter()
-                    .take(2)
-            })
+            .flat_map(|[low, high]| self.starts(0.5 * (low + high)).into_iter().take(2))
             .collect();
         self.unvisited(probes)
     }
 
-    fn run(&self, until: f64) -> Run {
+    fn run(&self, until: f64, max_steps: usize) -> Run {
         Run {
             tolerance: self.search.tolerance,
-            max_steps: 400_000,
+            max_steps,
             ..Run::until(until)
         }
     }
@@ -210,11 +239,10 @@ impl Explorer<'_, '_> {
     }
 
     fn outcome(&self, value: f64, history: &History) -> Result<Outcome> {
-        let run = self.run(
-            self.search
-                .until
-                .unwrap_or_else(|| self.first_length(value)),
-        );
+        let run = match self.search.until {
+            Some(until) => self.run(until, MAX_STEPS),
+            None => self.run(self.first_length(value), RUN_STEPS),
+        };
         attractor(self.line.model, &self.line.at(value), history, &run)
             .map(|(simulation, found)| (found, simulation.final_state))
     }
@@ -223,7 +251,7 @@ impl Explorer<'_, '_> {
     /// if an earlier batch has found chaos or a torus there, which are slow to label.
     fn examine(&mut self, probes: &[Probe]) -> Result<()> {
         let mut failures: Vec<(f64, Error)> = Vec::new();
-        for batch in probes.chunks(4) {
+        for batch in probes.chunks(2) {
             let is_aperiodic =
                 |regime: &&Regime| matches!(regime.kind, Label::Chaotic | Label::Quasiperiodic);
             let wanted: Vec<&Probe> = batch
@@ -273,6 +301,9 @@ impl Explorer<'_, '_> {
         {
             return;
         }
+        if found.label == Label::Periodic && found.stable.is_none() {
+            return self.notes.push("some runs follow a cycle that was not seen to attract, as in a conservative system".into());
+        }
         if self.simulated.len() == MAX_SIMULATED {
             return self.notes.push(format!(
                 "only {MAX_SIMULATED} attractors were delimited by simulation"
@@ -319,86 +350,16 @@ impl Explorer<'_, '_> {
                     return true;
                 }
                 let until = found.horizon.max(10.0 * found.period.unwrap_or(0.0));
-                self.atlas
-                    .cycles
-                    .add_from_run(probe.value, &probe.history, &self.run(until))
+                self.atlas.cycles.add_from_run(
+                    probe.value,
+                    &probe.history,
+                    &self.run(until, 4 * RUN_STEPS),
+                )
             }
             _ => return false,
         };
         self.stretches = self.atlas.stretches();
         is_on_branch
-    }
-
-    /// The lower (`side` 0) or upper end of the interval on which the probe's history leads to
-    /// `regime`: by growing steps, which pass over one narrow window, and then by bisection.
-    fn edge(&self, regime: &Regime, probe: &Probe, side: usize) -> Boundary {
-        let (line, limit) = (&self.line, self.line.range[side]);
-        // A model is often singular at the very end of a range, such as at a rate of zero.
-        let last = limit + 1e-4 * (probe.value - limit);
-        let holds = |value: f64| {
-            let (found, _) = self.outcome(value, &probe.history).ok()?;
-            (found.label != Label::Undecided).then(|| is_alike(regime, &found))
-        };
-        let (mut inside, mut step, mut outside) = (probe.value, probe.step, None);
-        let mut outside = loop {
-            let from = outside.unwrap_or(inside);
-            let value = if step < (last - from).abs() {
-                from + step.copysign(limit - from)
-            } else {
-                last
-            };
-            if let Some(joined) = self.simulated.iter().find(|known| {
-                known.kind == regime.kind && known.present == regime.present && known.covers(value)
-            }) {
-                return [joined.lower, joined.upper][side];
-            }
-            match (holds(value), outside) {
-                (Some(true), _) if value == last => {
-                    return Boundary::new(BoundaryKind::Range, limit, 0.0);
-                }
-                (Some(true), _) => {
-                    (inside, step, outside) = (value, (2.0 * step).min(line.width() / 12.0), None)
-                }
-                (_, Some(first)) => break first,
-                _ if value == last || regime.kind != Label::Chaotic => break value,
-                _ => (outside, step) = (Some(value), 0.5 * step),
-            }
-        };
-        for _ in 0..12 {
-            let middle = 0.5 * (inside + outside);
-            let resolution = (RESOLUTION * line.unit(middle)).min(probe.step);
-            match ((outside - inside).abs() > 2.0 * resolution)
-                .then(|| holds(middle))
-                .flatten()
-            {
-                Some(true) => inside = middle,
-                Some(false) => outside = middle,
-                None => break,
-            }
-        }
-        Boundary::new(
-            BoundaryKind::Simulated,
-            0.5 * (inside + outside),
-            0.5 * (outside - inside).abs(),
-        )
-    }
-
-    /// Adds a simulated attractor, joined with those like it that it touches.
-    fn merge(&mut self, mut regime: Regime) {
-        self.simulated.retain(|known| {
-            let overlaps = known.lower.value - known.lower.error
-                <= regime.upper.value + regime.upper.error
-                && regime.lower.value - regime.lower.error <= known.upper.value + known.upper.error;
-            let joins = overlaps && known.kind == regime.kind && known.present == regime.present;
-            if joins && known.lower.value < regime.lower.value {
-                regime.lower = known.lower;
-            }
-            if joins && known.upper.value > regime.upper.value {
-                regime.upper = known.upper;
-            }
-            !joins
-        });
-        self.simulated.push(regime);
     }
 }
 
