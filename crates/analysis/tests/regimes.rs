@@ -166,7 +166,8 @@ fn lorenz_has_a_pitchfork_and_chaos_beside_its_equilibria() {
     }
     let chaos = found.at(28.0).next().unwrap();
     assert_eq!(chaos.kind, Chaotic);
-    assert_near(chaos.lower.value, 24.06, chaos.lower.error + 0.2);
+    // Just below that, chaotic transients outlast the runs.
+    assert_near(chaos.lower.value, 24.06, 0.03 * 24.06);
 }
 
 /// r′ = r(1/4 − m² − (r² − 1)²) has a stable cycle for |m| < 1/2, which no Hopf point leads to.
@@ -238,4 +239,12 @@ fn bad_requests_are_errors() {
     ] {
         assert!(regimes(&model, &parameters, parameter, range, &Search::default()).is_err());
     }
+}
+
+/// The three-peak cycle of Figure 14c comes from no Hopf point.
+#[test]
+fn a_cycle_that_many_runs_reach_is_listed_once() {
+    let case = aljubouri_49().with(&[("b", 0.1), ("c", 0.1)]);
+    let found = along(&case, "tau", [9.5, 11.5]);
+    assert_attractors(&found, &[(Periodic, "+++", 9.5, 11.5)], 0.0);
 }

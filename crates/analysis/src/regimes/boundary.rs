@@ -61,7 +61,9 @@ pub struct Boundary {
     pub value: f64,
     /// What happens there.
     pub kind: BoundaryKind,
-    /// An estimate of the value's error. An attractor may reach any distance past an `Unresolved` end.
+    /// An estimate of the value's error. An attractor may reach any distance past an `Unresolved`
+    /// end. At a `Simulated` one this is the bisection's error alone: long chaotic transients can
+    /// put the value some way past the attractor's true end.
     pub error: f64,
     /// Whether the value is other than a located bifurcation or an end of the range.
     pub approximate: bool,
@@ -104,7 +106,7 @@ pub(super) fn reconcile(attractors: &mut Vec<Regime>, line: &Line) {
             let better = ends(&attractors[other])[other_side];
             let gap = (better.value - own.value).abs();
             let near = if own.approximate {
-                side != other_side && gap <= 1.01 * own.error
+                side != other_side && gap <= 1.01 * own.error + line.accuracy(own.value)
             } else {
                 better.kind == own.kind && own.meets(&better, line)
             };
@@ -147,7 +149,7 @@ pub(super) fn reconcile(attractors: &mut Vec<Regime>, line: &Line) {
             .into_iter()
             .zip(line.range)
         {
-            if (end.value - limit).abs() <= end.error {
+            if (end.value - limit).abs() <= 1.1 * end.error {
                 (end.error, end.value) = (end.error + (end.value - limit).abs(), limit);
             }
         }

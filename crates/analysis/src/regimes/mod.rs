@@ -206,10 +206,20 @@ impl Atlas<'_> {
     }
 
     fn stretches(&self) -> Vec<trail::Stretch> {
-        self.trails()
+        let mut distinct: Vec<trail::Stretch> = Vec::new();
+        for stretch in self
+            .trails()
             .iter()
             .flat_map(|trail| trail.stretches(&self.line))
-            .collect()
+        {
+            if !distinct
+                .iter()
+                .any(|known| known.repeats(&stretch, &self.line))
+            {
+                distinct.push(stretch);
+            }
+        }
+        distinct
     }
 }
 

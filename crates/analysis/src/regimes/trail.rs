@@ -1,5 +1,6 @@
 //! A branch of either kind, and its stable stretches.
 
+use super::cycles::have_same_extent;
 use super::{Boundary, BoundaryKind, Curve, CurvePoint, Line, Regime};
 use crate::attractor::Label;
 use crate::equilibria::refine;
@@ -49,6 +50,23 @@ pub(super) struct Stretch {
 }
 
 impl Stretch {
+    /// Whether two stretches are one attractor, reached twice.
+    pub fn repeats(&self, other: &Self, line: &Line) -> bool {
+        let (own, theirs) = (&self.regime, &other.regime);
+        let agree = |a: &CurvePoint, b: &CurvePoint| {
+            let same_period = a
+                .period
+                .zip(b.period)
+                .is_none_or(|(a, b)| (a / b - 1.0).abs() < 0.02);
+            same_period && have_same_extent([&a.min, &a.max], [&b.min, &b.max], 0.02)
+        };
+        let middles = || between(&self.nodes, own.value).zip(between(&other.nodes, own.value));
+        own.kind == theirs.kind
+            && own.lower.meets(&theirs.lower, line)
+            && own.upper.meets(&theirs.upper, line)
+            && middles().is_some_and(|(a, b)| agree(&a, &b))
+    }
+
     /// Whether it is one of the countless periodic windows within chaos, and too narrow to matter.
     pub fn is_sliver(&self, line: &Line) -> bool {
         use BoundaryKind::{CycleBranchPoint, CycleFold, PeriodDoubling};

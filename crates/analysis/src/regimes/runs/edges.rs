@@ -4,8 +4,52 @@ use super::{Explorer, Probe, RESOLUTION, is_alike};
 use crate::attractor::Label;
 use crate::regimes::trail::Stretch;
 use crate::regimes::{Boundary, BoundaryKind, Regime};
+use crate::simulate::{History, MAX_STEPS, Run, Trace, Window, simulate};
 
 impl Explorer<'_, '_> {
+    /// A probe that starts where another's run is at the time `until`. On the attractor it stays
+    /// in the basin for longer, as the parameter moves, than a history that only led there.
+    pub(super) fn settled(&self, probe: &Probe, until: f64) -> Option<Probe> {
+        let (model, parameters) = (self.line.model, self.line.at(probe.value));
+        let delays = self
+            .line
+            .range
+            .into_iter()
+            .flat_map(|end| model.delay_tape().evaluate(&self.line.at(end), &[]));
+        let reach = delays
+            .filter(|delay| delay.is_finite())
+            .fold(1e-3 * until, f64::max)
+            .min(until);
+        let tail = Window {
+            from: until - reach,
+            to: until,
+            points: 2000,
+        };
+        let run = Run {
+            traces: vec![tail],
+            ..self.run(until, MAX_STEPS)
+        };
+        let mut simulation = simulate(model, &parameters, &probe.history, &run).ok()?;
+        let Trace { times, states } = simulation
+            .traces
+            .pop()
+            .filter(|trace| trace.times.len() > 1 && simulation.unbounded.is_none())?;
+        let history = History::function(states.len(), move |time, out| {
+            let after = times
+                .partition_point(|&known| known < until + time)
+                .clamp(1, times.len() - 1);
+            let share = ((until + time - times[after - 1]) / (times[after] - times[after - 1]))
+                .clamp(0.0, 1.0);
+            for (out, values) in out.iter_mut().zip(&states) {
+                *out = (1.0 - share) * values[after - 1] + share * values[after];
+            }
+        });
+        Some(Probe {
+            value: probe.value,
+            history,
+        })
+    }
+
     /// The lower (`side` 0) or upper end of the interval on which the probe's history leads to
     /// `regime`: by growing steps, which pass over one narrow window, and then by bisection.
     pub(super) fn edge(&self, regime: &Regime, probe: &Probe, side: usize) -> Boundary {

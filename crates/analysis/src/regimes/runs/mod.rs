@@ -310,7 +310,17 @@ impl Explorer<'_, '_> {
             ));
         }
         let here = Boundary::new(BoundaryKind::Simulated, probe.value, 0.0);
-        let state = found.equilibrium.unwrap_or(state);
+        let keeps_moving = !matches!(found.label, Label::Equilibrium | Label::Unbounded);
+        let settled = keeps_moving
+            .then(|| self.settled(probe, found.horizon))
+            .flatten();
+        let last = settled
+            .as_ref()
+            .map(|probe| probe.history.start(&self.line.at(probe.value)));
+        let (probe, state) = (
+            settled.as_ref().unwrap_or(probe),
+            found.equilibrium.or(last).unwrap_or(state),
+        );
         let mut regime = Regime {
             kind: found.label,
             present: found.survivors,
