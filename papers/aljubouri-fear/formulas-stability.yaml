@@ -13,7 +13,7 @@ formulas:
         printed: e*k*X + 2*e*b*X*S + 2*e*b*X*I - d2
         equals: deriv(S, S)
         corrected: e*k*X + 2*e*b*X*S + 2*e*b*X*I - d2 - m*I
-        consequence: The missing term vanishes at E₀, E₁ and E₂, so only the analysis of E* is affected.
+        consequence: The missing term −mI vanishes at E₀, E₁ and E₂, so only the analysis of E* is affected.
       - {id: a23, symbol: a23, printed: e*k*X + 2*e*b*X*S + 2*e*b*X*I - m*S, equals: "deriv(S, I)"}
       - {id: b32, symbol: b32, printed: m*I, equals: "deriv(I, S(t - tau))"}
       - {id: a33, symbol: a33, printed: -(d2 + d3), equals: "deriv(I, I)"}
@@ -67,7 +67,7 @@ formulas:
         printed: e*k*X + 2*e*b*X*S + 2*e*b*X*I - d2
         equals: deriv(S, S)
         corrected: e*k*X + 2*e*b*X*S + 2*e*b*X*I - d2 - m*I
-        consequence: The slip of Eq. (8), repeated at E*. It passes into the characteristic equation (19) and the critical delay (27). The expansion of f⁽²⁾ in section 7 has the term.
+        consequence: The term −mI* is missing, as in Eq. (8). That passes into the characteristic equation (19) and the critical delay (27). The expansion of f⁽²⁾ in section 7 has the term.
       - {id: a23-star, symbol: a23_star, printed: e*k*X + 2*e*b*X*S + 2*e*b*X*I - m*S, equals: "deriv(S, I)"}
       - {id: a33-star, symbol: a33_star, printed: -(d2 + d3), equals: "deriv(I, I)"}
       - {id: b32-star, symbol: b32_star, printed: m*I, equals: "deriv(I, S(t - tau))"}
@@ -173,12 +173,13 @@ formulas:
       - id: critical-delay
         where: Eq. (27)
         says: The smallest critical delay of a crossing frequency, for j = 0.
+        # Section 8 applies τ̂ to a set with two crossing frequencies, outside the conditions of Theorem 5.
         crossing: any
         symbol: tau_hat
         printed: 1/beta0*arccos(((D1*D4 - D5)*beta0^4 + (D2*D5 - (D1*D6 + D3*D4))*beta0^2 + D3*D6)/(D4^2*beta0^4 + (D5^2 - 2*D4*D6)*beta0^2 + D6^2))
         equals: tau
         corrected: 1/beta0*(pi + atan2((D6 - D4*beta0^2)*(D2*beta0 - beta0^3) - D5*beta0*(D3 - D1*beta0^2), -((D1*D4 - D5)*beta0^4 + (D2*D5 - (D1*D6 + D3*D4))*beta0^2 + D3*D6)))
-        consequence: The cosine is right. Where sin β₀τ̂ is negative, as at the loss of stability on set (49), the angle is 2π minus the arccosine.
+        consequence: The cosine is right. Where sin β₀τ̂ is negative, as at the loss of stability on set (49), the angle is 2π minus the arccosine. That is rare where E* is stable without delay, the case that Theorem 5 has in view.
       - where: Eq. (29)
         says: A coefficient of the linear system for dα/dτ and dβ/dτ.
         formulas:

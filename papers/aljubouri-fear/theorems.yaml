@@ -87,7 +87,7 @@ theorems:
           - a23_star*(a22_star + a33_star + b33_star) + a13_star*a21_star > 0
           - D3^2 - D6^2 < 0
         then: single_switch
-        consequence: The theorem applies to no parameter set. It also does not describe the paper's own example, in which E* is unstable without delay and regains stability repeatedly.
+        consequence: The theorem applies to no parameter set. The paper's own example would lie outside even a relaxed form of it, since there E* is unstable without delay and regains stability repeatedly.
       - id: crossing-exists
         where: Theorem 5, proof
         says: Condition (18) gives at least one crossing frequency.
