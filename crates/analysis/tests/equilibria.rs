@@ -307,6 +307,28 @@ fn the_quick_search_seldom_misses() {
 }
 
 #[test]
+fn a_zero_that_is_only_rounded_can_be_refined() {
+    let ring = [
+        ("x", "a*tanh(y) + a*tanh(z) - x"),
+        ("y", "a*tanh(z) + a*tanh(x) - y"),
+        ("z", "a*tanh(x) + a*tanh(y) - z"),
+    ];
+    for gain in [-2.75, -2.25, -1.75] {
+        let case = Case::new(&ring, &[("a", gain)], Real);
+        let found = all(&case);
+        assert_eq!(found.points.len(), 13, "{found:?}");
+        for point in found.points {
+            let refined = refine(&case.model, &case.parameters, &point.state).unwrap();
+            refined
+                .state
+                .iter()
+                .zip(&point.state)
+                .for_each(|(x, y)| assert_near(*x, *y, 1e-10));
+        }
+    }
+}
+
+#[test]
 fn refining_keeps_the_face_and_rejects_bad_input() {
     let case = sarwardi();
     let refined = refine(&case.model, &case.parameters, &[9.0, 0.0, 3.0]).unwrap();

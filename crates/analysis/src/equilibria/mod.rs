@@ -13,7 +13,7 @@ mod system;
 
 pub(crate) use system::{ALMOST_ZERO, Equations, System, units};
 
-use crate::elimination::solve;
+use crate::elimination::{largest, solve};
 use crate::{Domain, Error, Model, Result};
 use faces::Faces;
 use search::Search;
@@ -147,13 +147,19 @@ pub(crate) fn refine_in(
             "the guess lies outside the model's domain".into(),
         ));
     }
+    // In ℝⁿ, a state that is zero by symmetry holds rounding of any relative size.
+    let noise = if model.domain() == Domain::Real {
+        1e-9 * largest(guess)
+    } else {
+        0.0
+    };
     for method in [System::newton, System::converge] {
         let mut state = guess.to_vec();
         let stayed = |state: &[f64]| {
             state
                 .iter()
                 .zip(guess)
-                .all(|(x, from)| (0.01..100.0).contains(&(x / from)) || x == from)
+                .all(|(x, from)| (0.01..100.0).contains(&(x / from)) || (x - from).abs() <= noise)
         };
         if method(&mut system, &mut state)
             && (stayed(&state) || system.nature(&state) != isolation::Nature::Asymptote)
