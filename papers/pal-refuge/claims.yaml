@@ -30,7 +30,7 @@ claims:
   - id: figure-1-conditions
     where: Section 7
     says: The parameters meet the condition under which the prey alone is stable.
-    value: l < n*(1 + b) and prey-alone.state.s > 0
+    value: l < n*(1 + b)
     printed: true
     consequence: The same parameters serve Figure 2, whose condition is the opposite one.
   - id: figure-1-stable
@@ -55,24 +55,24 @@ claims:
     says: The run from (0.1, 0.5, 0) comes to rest with both kinds of prey.
     value: figure-2.attractor == equilibrium and figure-2.survivors == 2
     printed: true
-  - id: figure-3-conditions
+  - id: figure-3-exists
     where: Section 7
-    says: The parameters meet the condition under which the infection cannot invade the disease-free state.
-    value: disease-free-conditions.values.invasion < 0
+    says: At these parameters there is a disease-free state with prey and predator.
+    value: all-equilibria.named.E4 >= 1
     printed: true
-    consequence: Theorem 4.1.3 does not apply to these parameters.
+    consequence: The parameters meet the printed feasibility condition, but that condition is reversed.
   - id: figure-3-stable
     where: Figure 3
     says: The disease-free state is stable.
     value: disease-free.stable
-    or: [figure-3.stable and figure-3.min.y > 0.001]
     printed: stable
-    consequence: The infection invades. The figure's run starts without infection, and so cannot show that.
+    consequence: There is no such state at these parameters.
   - id: figure-3
     where: Figure 3
     says: The run from (0.1, 0, 0.5) comes to rest with prey and predator.
     value: figure-3.attractor == equilibrium and figure-3.survivors == 2
     printed: true
+    consequence: In this run the predator dies out, and the prey is left alone.
   - {id: figure-4-stable, where: Figure 4, says: Coexistence is stable without delay., value: coexistence.stable, printed: stable}
   - id: figure-4
     where: Figure 4

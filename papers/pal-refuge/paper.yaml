@@ -21,13 +21,13 @@ sets:
   figure-5: {m: 0.5}
   figure-7: {e: 0.88}
 
-# There are two equilibria without infection and two with every species. The paper's E* is the one that
-# it prints; for E4 we take the one with more prey, since the other is a saddle within its plane.
+# Coexistence states come in pairs. The paper's E* is the one that it prints.
 equilibria:
   E1: {positive: []}
   E2: {positive: [s]}
   E3: {positive: [s, i]}
-  E4: {positive: [s, y], near: {s: 1}}
+  E4: {positive: [s, y]}
+  interior: {positive: [s, i, y]}
   E_star: {positive: [s, i, y], near: {s: 0.6952, i: 0.1594, y: 0.5737}}
 
 experiments:
@@ -38,10 +38,6 @@ experiments:
     spectrum: {at: E3}
   disease-free:
     spectrum: {at: E4}
-  disease-free-conditions:
-    quantities:
-      at: E4
-      of: {invasion: l*s/(b + s) - n - c2*(1 - m)*y^2/(a + (1 - m)*s*y)}
   coexistence:
     spectrum: {at: E_star}
   route:

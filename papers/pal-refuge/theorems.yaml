@@ -7,8 +7,8 @@ theorems:
   - id: one-coexistence-state
     where: Section 4
     says: There is one coexistence state.
-    at: E_star
-    then: count(E_star) <= 1
+    at: interior
+    then: unique
     consequence: Coexistence states come in pairs that meet at a fold, and the paper's results concern one of the two.
   - with: {tau: 0}
     theorems:

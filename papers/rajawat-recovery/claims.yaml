@@ -18,7 +18,6 @@ claims:
     says: On the Figure 4 set the solution approaches a cycle.
     value: figure-4.attractor
     printed: periodic
-    consequence: We do not get a cycle from any of our histories.
   - id: figure-3-interior
     where: Section 10
     says: The Figure 3 set has an interior equilibrium.
@@ -107,12 +106,12 @@ claims:
     says: The elasticity of R₀ by K.
     value: table-2.elasticities.K
     printed: 0
+    consequence: The printed R₀ does depend on the carrying capacity, under either reading of its doubtful term.
   - id: positive-influence
     where: Section 8
     says: R₀ has a positive elasticity by each of α, β, b₁, d and d₁.
     value: min(table-2.elasticities.alpha, table-2.elasticities.beta, table-2.elasticities.b1, table-2.elasticities.d, table-2.elasticities.d1) > 0
     printed: true
-    consequence: The signs are those of Table 2, and do not all follow from the R₀ that section 5 prints.
   - id: negative-influence
     where: Section 8
     says: R₀ has a negative elasticity by each of r, b and α₁.

@@ -77,7 +77,7 @@ formulas:
           + alpha*beta*(mu2*y^2*z - delta1*x*(mu1*x + mu2*y))*y/(1 + y)
           + alpha*mu1^2*delta2*x*z + alpha*mu2*(mu1*z - r)*y*z + alpha*delta1*(r - delta1*z)*(mu1*x + mu2*y)
         equals: q_coeff(0)
-        corrected: alpha*beta*(mu1*z - r)*(mu1*x + mu2*y)*x/(1 + y)^2 + alpha*beta*mu1*(mu1 + mu2*y)*x*y*z/(1 + y)^2
+        corrected: alpha*beta*(mu1*z - r)*(mu1*x + mu2*y)*x/(1 + y)^2 + alpha*beta*mu1*(mu1*x + mu2*y)*x*y*z/(1 + y)^2
       - id: undelayed
         where: Eq. (3.4)
         says: The characteristic polynomial without delay.
