@@ -48,21 +48,16 @@ pub fn run(spec: Arc<Spec>, options: &Options<'_>) -> Findings {
     let spec = narrowed(spec, &options.extent);
     let is_report = options.extent == Extent::Report;
     let names: Vec<&str> = spec.experiments.keys().map(String::as_str).collect();
-    let (record, (errata, theorems)) = rayon::join(
-        || {
-            experiments::run_all(
-                &Scene::printed(
-                    &spec,
-                    if is_report {
-                        Depth::Figures
-                    } else {
-                        Depth::Proofs
-                    },
-                ),
-                &names,
-                &progress,
-            )
+    let scene = Scene::printed(
+        &spec,
+        if is_report {
+            Depth::Figures
+        } else {
+            Depth::Proofs
         },
+    );
+    let (record, (errata, theorems)) = rayon::join(
+        || experiments::run_all(&scene, &names, &progress),
         || mathematics(&spec, &options.extent),
     );
     let experiments = experiments::findings(&spec, &record);
@@ -91,7 +86,7 @@ pub fn run(spec: Arc<Spec>, options: &Options<'_>) -> Findings {
         .iter()
         .any(|claim| is_asked_for(claim) && claim.verdict.is_discrepancy())
     {
-        true => explain::explain(baseline, &mut claims),
+        true => explain::explain(baseline, &errata.thresholds, &mut claims),
         false => Default::default(),
     };
     let readings = if claims.iter().any(is_asked_for) {

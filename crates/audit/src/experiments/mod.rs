@@ -104,10 +104,22 @@ fn run(job: &Job<'_>, kind: &Kind) -> Result<Box<dyn Outcome>, Failure> {
 
 fn attempt(scene: &Scene<'_>, name: &str) -> (String, Result<Arc<Done>, Failure>) {
     let experiment = &scene.spec.experiments[name];
+    let job = scene.job(&experiment.setting);
+    let confirmed = |failure| match (&failure, &experiment.kind) {
+        (
+            Failure::Absent(reason),
+            Kind::Spectrum { at: Some(at), .. } | Kind::Threshold { at: Some(at), .. },
+        ) => job
+            .confirm_absence(at)
+            .map(|clause| Failure::Absent(format!("{reason}, and {clause}")))
+            .unwrap_or(failure),
+        _ => failure,
+    };
     (
         name.to_owned(),
-        run(&scene.job(&experiment.setting), &experiment.kind)
-            .map(|outcome| Arc::new(Done::new(outcome))),
+        run(&job, &experiment.kind)
+            .map(|outcome| Arc::new(Done::new(outcome)))
+            .map_err(confirmed),
     )
 }
 

@@ -104,26 +104,30 @@ fn from_hopf(
 ) -> Result<(orbit::Orbit, String), Failure> {
     const TRIED: usize = 3;
     let (model, own) = (job.model(), job.parameters[parameter]);
-    let range = if own == 0.0 {
-        [
-            if model.sets_a_delay(parameter) {
-                0.0
-            } else {
-                -1.0
-            },
-            1.0,
-        ]
-    } else {
-        [(0.02 * own).min(3.0 * own), (0.02 * own).max(3.0 * own)]
+    let (state, reach) = (
+        job.equilibrium(at)?,
+        if own == 0.0 { 1.0 } else { 3.0 * own.abs() },
+    );
+    let search = |range| {
+        Ok::<_, Failure>(
+            hopf_points(
+                &threshold::follow(model, &job.parameters, &state, parameter, range)?,
+                parameter,
+            )
+            .collect(),
+        )
     };
-    let followed = threshold::follow(
-        model,
-        &job.parameters,
-        &job.equilibrium(at)?,
-        parameter,
-        range,
-    )?;
-    let mut points: Vec<Hopf> = hopf_points(&followed, parameter).collect();
+    // The parameter keeps its sign unless that leaves no Hopf point.
+    let mut range = if own < 0.0 {
+        [-reach, 0.0]
+    } else {
+        [0.0, reach]
+    };
+    let mut points: Vec<Hopf> = search(range)?;
+    if points.is_empty() && !model.sets_a_delay(parameter) {
+        range = [-reach, reach];
+        points = search(range)?;
+    }
     points.sort_by(|a, b| (a.value - own).abs().total_cmp(&(b.value - own).abs()));
     let name = &model.parameters()[parameter];
     let mut first_failure = None;

@@ -5,11 +5,32 @@ use crate::format;
 use crate::results::ByState;
 use analysis::Model;
 use analysis::interval::Interval;
+use analysis::proof::Census;
 
 /// The widest enclosure that is reported, relative to the value.
 const WIDEST: f64 = 1e-9;
 
 impl Job<'_> {
+    /// A clause on the box in which interval arithmetic confirms that the equilibrium `at` is absent.
+    pub(super) fn confirm_absence(&self, at: &str) -> Option<String> {
+        const SIZES: [f64; 2] = [1e-6, 1e6];
+        let positive = self.spec().equilibria.get(at)?.positive.as_ref()?;
+        let region: Vec<[f64; 2]> = (0..self.model().dimension())
+            .map(|state| {
+                if positive.contains(&state) {
+                    SIZES
+                } else {
+                    [0.0; 2]
+                }
+            })
+            .collect();
+        Census::of(self.model(), &self.enclosed_parameters()?, &region, &[]).ok()?;
+        Some(format!(
+            "interval arithmetic proves that there is none with those states between {:e} and {:e}",
+            SIZES[0], SIZES[1]
+        ))
+    }
+
     /// The parameters, each enclosing its printed digits, if proofs are wanted.
     pub(super) fn enclosed_parameters(&self) -> Option<Vec<Interval>> {
         Some(

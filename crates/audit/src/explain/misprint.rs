@@ -66,6 +66,9 @@ pub(super) fn variants(text: &str) -> Vec<(Slip, String)> {
         for digit in b'0'..=b'9' {
             let mut changed = digits.to_vec();
             changed[place] = digit;
+            if digit == b'0' && place == places[0] && places.get(1) == Some(&(place + 1)) {
+                continue; // Nobody writes 09.5.
+            }
             variants.push((Slip::ChangedDigit, with_exponent(&changed, exponent)));
         }
     }

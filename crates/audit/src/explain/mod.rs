@@ -2,6 +2,7 @@
 
 mod candidate;
 mod chance;
+mod formulas;
 mod misprint;
 mod needed;
 mod reading_off;
@@ -17,6 +18,7 @@ pub(crate) use rejudge::Baseline;
 
 use crate::findings::{Cause, ClaimFinding, Explanation, ExplanationSearch, Support};
 use crate::format;
+use crate::formulas::Slipped;
 use rayon::prelude::*;
 use search::Search;
 use target::Target;
@@ -52,6 +54,7 @@ impl Explanation {
 /// The explanations, best first, and the size of the search. Each discrepancy in `claims` gets its sentences.
 pub(crate) fn explain(
     baseline: Baseline<'_>,
+    slips: &[Slipped],
     claims: &mut [ClaimFinding],
 ) -> (Vec<Explanation>, ExplanationSearch) {
     let targets = Target::all(baseline.spec, baseline.record, baseline.judgements);
@@ -68,6 +71,10 @@ pub(crate) fn explain(
     explanations.extend(
         open.iter()
             .flat_map(|&claim| reading_off::explanations(baseline, claim)),
+    );
+    explanations.extend(
+        open.iter()
+            .flat_map(|&claim| formulas::explanations(baseline, claim, slips)),
     );
     let by_rounding: Vec<Explanation> = search
         .targets

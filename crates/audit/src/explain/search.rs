@@ -137,15 +137,22 @@ impl<'a> Search<'a> {
             .filter(|(other, _)| other != candidate)
             .map(|(_, effect)| effect);
         let rate = chance::expected_matches(&hits, others) / self.singles.len() as f64;
-        let claims = |targets: &mut dyn Iterator<Item = &Target<'_>>| {
+        // A number that is printed twice gives no second chance.
+        let distinct = |targets: &mut dyn Iterator<Item = &Target<'_>>| {
             targets
-                .map(|target| target.claim)
+                .map(|target| {
+                    target
+                        .printed
+                        .iter()
+                        .map(|number| number.value.abs().to_bits())
+                        .collect::<Vec<_>>()
+                })
                 .collect::<IndexSet<_>>()
                 .len()
         };
         let choices = chance::choices(
-            claims(&mut self.targets.iter().copied()),
-            claims(&mut hits.iter().map(|hit| self.targets[hit.target])),
+            distinct(&mut self.targets.iter().copied()),
+            distinct(&mut hits.iter().map(|hit| self.targets[hit.target])),
         );
         Some(Fit {
             candidate: candidate.clone(),

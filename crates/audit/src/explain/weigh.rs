@@ -11,7 +11,7 @@ use rayon::prelude::*;
 
 /// The expected numbers of chance matches below which a fit is overwhelming, clear, or worth a thought.
 const OVERWHELMING: f64 = 1e-6;
-const CLEAR: f64 = 0.005;
+pub(super) const CLEAR: f64 = 0.005;
 const SUGGESTIVE: f64 = 0.05;
 /// The most fits that are judged in full, and the most for the same printed numbers.
 const FINALISTS: usize = 24;
@@ -191,7 +191,7 @@ fn explanation(
         says += " Other numbers from the same computation stay wrong.";
     }
     says += &side_effects(consequences);
-    if rivals > 0 {
+    if rivals > 0 && support != Support::Possible {
         says += &format!(
             " {} as well.",
             format::counted(rivals, "other misprint fits", "other misprints fit")

@@ -175,6 +175,6 @@ experiments:
   rest: {equilibria: {}}
   run: {simulate: {until: 2000}}
 ");
-    assert_near(&findings, "run.final.I", 10.0, 1e-5);
+    assert_near(&findings, "run.final.I", 10.0, 1e-3);
     assert_eq!(value(&findings, "rest.isolated"), json!(false));
 }

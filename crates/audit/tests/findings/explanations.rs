@@ -194,3 +194,28 @@ fn each_parameter_gets_the_value_that_it_would_need_and_a_reading_its_verdicts()
         (audit::Verdict::Contradicted, audit::Verdict::Reproduced)
     );
 }
+
+#[test]
+fn a_threshold_from_a_wrong_formula_is_traced_to_it() {
+    // With q = 2r in λ + q·e^(−λτ) the threshold is π/(4r), here 0.60415.
+    let findings = run(&format!(
+        "{}experiments:
+  onset: {{threshold: {{at: full, vary: tau, range: [0, 3]}}}}
+claims:
+  - {{id: c, value: onset.value, printed: 0.60415}}
+formulas:
+  - {{id: q, symbol: q, at: full, printed: 2*r, equals: q_coeff(0)}}
+",
+        LOGISTIC.replace("r: 1,", "r: 1.3,")
+    ));
+    let found = findings
+        .explanations
+        .iter()
+        .find(|one| one.cause == Cause::Formula)
+        .expect("no formula is blamed");
+    assert!(
+        found.supported && found.says.contains("“q”"),
+        "{}",
+        found.says
+    );
+}
