@@ -1,6 +1,6 @@
 //! Every check that CI runs.
 
-use crate::{Outcome, forward, stale};
+use crate::{Outcome, browser, forward, stale};
 use hopfcheck::Status;
 use xshell::{Shell, cmd};
 
@@ -40,6 +40,12 @@ pub fn run(sh: &Shell) -> Outcome {
         Ok(reports) => {
             failures.extend(
                 stale::check(sh, &reports)
+                    .err()
+                    .map(|error| error.to_string()),
+            );
+            eprintln!("$ cargo xtask browser");
+            failures.extend(
+                browser::run(sh, &reports)
                     .err()
                     .map(|error| error.to_string()),
             );

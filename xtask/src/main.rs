@@ -1,5 +1,7 @@
 //! `cargo xtask`: the hopfcheck commands, and the chores of this workspace.
 
+mod browser;
+
 mod ci;
 
 mod stale;
@@ -15,6 +17,7 @@ type Outcome = Result<(), Box<dyn Error>>;
 
 const CHORES: &str = "\
 Chores:
+  browser  Test the reports' pages in headless Chromium
   ci       Run every check that CI runs
   stale    Check that the committed reports are current, and small enough
 
@@ -28,6 +31,10 @@ fn main() -> ExitCode {
         .collect();
     let words: Vec<&str> = words.iter().map(AsRef::as_ref).collect();
     let outcome = match words[..] {
+        ["browser"] => at_root().and_then(|sh| browser::run(&sh, &stale::fresh_reports(&sh)?)),
+        ["browser", folder] => Shell::new()
+            .map_err(Into::into)
+            .and_then(|sh| browser::run(&sh, folder.as_ref())),
         ["ci"] => at_root().and_then(|sh| ci::run(&sh)),
         ["stale"] => at_root().and_then(|sh| stale::check(&sh, &stale::fresh_reports(&sh)?)),
         _ => return forward(arguments).into(),
