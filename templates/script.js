@@ -57,9 +57,9 @@ function addSlider(figure) {
 function revealTargets(clearFilter) {
   const reveal = (hash) => {
     const target = document.getElementById(hash.slice(1));
-    if (!target?.matches("tr, details")) return;
+    if (!target?.closest("tr, details")) return;
     if (target.hidden) clearFilter();
-    (target.querySelector("details") ?? target).open = true;
+    (target.closest("details") ?? target.querySelector("details")).open = true;
     target.scrollIntoView();
   };
   addEventListener("hashchange", () => reveal(location.hash));

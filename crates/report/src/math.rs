@@ -10,29 +10,65 @@ const LONG: usize = 26;
 /// A fraction of more glyphs than this is wider than a printed page.
 const WIDEST_FRACTION: usize = 56;
 
+/// What a line may end with.
+const JOINTS: [&str; 7] = [" = ", " < ", " > ", r" \le ", r" \ge ", r" \ne ", ", "];
 /// Chromium shrinks a tall bracket that carries an exponent, so a strut carries it.
 const TALL_POWER: &str = r"{\vphantom{\int}}^";
 
-/// MathML within a line of text. LaTeX that does not parse is shown as it is.
-pub fn inline_mathml(latex: &str) -> String {
+fn mathml(latex: &str) -> Option<String> {
     // The style sheet underlines marks, since browsers stretch the accent badly.
     let recoloured = latex.replace(MARK, r"{\color{red}{");
-    match LatexToMathML::default().convert_with_local_state(&recoloured, MathDisplay::Inline) {
-        Ok(converted) => (converted.mathml).replace("style=\"color:#FF0000;\"", "class=\"mark\""),
-        Err(_) => format!("<code>{}</code>", escape::xml(latex)),
-    }
+    let converted =
+        LatexToMathML::default().convert_with_local_state(&recoloured, MathDisplay::Inline);
+    Some(
+        converted
+            .ok()?
+            .mathml
+            .replace("style=\"color:#FF0000;\"", "class=\"mark\""),
+    )
+}
+
+/// MathML within a line of text. LaTeX that does not parse is shown as it is.
+pub fn inline_mathml(latex: &str) -> String {
+    mathml(latex).unwrap_or_else(|| format!("<code>{}</code>", escape::xml(latex)))
 }
 
 /// A displayed formula as several elements, between which a line may break. Browsers break none.
 pub fn display_mathml(latex: &str) -> String {
-    let pieces = if glyphs(latex) > LONG {
-        pieces(latex)
-    } else {
-        vec![latex.to_owned()]
-    };
-    let set = |piece: &String| inline_mathml(&format!(r"\displaystyle {piece}"));
-    let pieces: String = pieces.iter().map(set).collect();
-    format!("<span class=\"formula\">{pieces}</span>")
+    let displayed = |latex: &str| format!(r"\displaystyle {latex}");
+    let broken = (glyphs(latex) > LONG)
+        .then(|| {
+            pieces(latex)
+                .iter()
+                .map(|piece| mathml(&displayed(piece)))
+                .collect()
+        })
+        .flatten();
+    let content = broken.unwrap_or_else(|| inline_mathml(&displayed(latex)));
+    format!("<span class=\"formula\">{content}</span>")
+}
+
+/// The same LaTeX, with each mark that covers a whole term widened over the term's sign.
+pub fn with_signs_marked(latex: &str) -> String {
+    let mut widened = String::new();
+    let mut rest = latex;
+    while let Some(at) = rest.find(MARK) {
+        let (before, mark) = rest.split_at(at);
+        let after = group(mark).map_or("", |(_, after)| after);
+        let ends = [
+            " + ", " - ", " = ", " &", r" \\", r" \end", r"\right", ")", "}", ",",
+        ];
+        let is_term = after.is_empty() || ends.iter().any(|end| after.starts_with(end));
+        match [" + ", " - "]
+            .into_iter()
+            .find(|sign| is_term && before.ends_with(sign))
+        {
+            Some(sign) => widened.extend([&before[..before.len() - 2], MARK, "{}", sign]),
+            None => widened.extend([before, MARK]),
+        }
+        rest = &mark[MARK.len()..];
+    }
+    widened + rest
 }
 
 /// Roughly how many symbols stand in a row.
@@ -63,7 +99,7 @@ fn group(latex: &str) -> Option<(&str, &str)> {
     None
 }
 
-/// Cuts a formula after `=`, and before the signs and long factors outside its short brackets.
+/// Cuts a formula after its joints, and before the signs and long factors outside its short brackets.
 fn pieces(latex: &str) -> Vec<String> {
     let mut cut = Vec::new();
     let mut piece = String::new();
@@ -81,9 +117,11 @@ fn pieces(latex: &str) -> Vec<String> {
         let is_factor = [" (", r" \left", r" \frac", MARK]
             .iter()
             .any(|start| rest.starts_with(start));
-        let is_open = piece.trim_end().ends_with(['+', '-', '=', '(', '^', '_']);
+        let is_open =
+            piece.trim_end().ends_with(['+', '-', '(', '^', '_']) || piece.ends_with(r"\cdot");
         let least = if is_sign { 4 } else { LONG / 2 };
-        if (is_sign || is_factor) && !is_open && glyphs(&piece) > least {
+        let is_joint = JOINTS.iter().any(|joint| piece.ends_with(joint.trim_end()));
+        if (is_sign || is_factor) && !is_open && !is_joint && glyphs(&piece) > least {
             cut.push(std::mem::replace(&mut piece, "{}".to_owned()));
         }
         let length = short_bracket(rest).unwrap_or_else(|| token_length(rest, first));
@@ -95,7 +133,7 @@ fn pieces(latex: &str) -> Vec<String> {
             token => token,
         });
         rest = &rest[length..];
-        if piece.ends_with(" = ") {
+        if JOINTS.iter().any(|joint| piece.ends_with(joint)) {
             cut.push(std::mem::take(&mut piece) + "{}");
         }
     }
@@ -117,8 +155,13 @@ fn short_bracket(latex: &str) -> Option<usize> {
         .map(str::len)
 }
 
-/// The length of a group, of a command with its groups, or of one character.
+/// The length of a matrix, of a group, of a command with its groups, or of one character.
 fn token_length(latex: &str, first: char) -> usize {
+    if latex.starts_with(r"\begin{")
+        && let Some((_, after)) = latex.split_once(r"\end").and_then(|(_, end)| group(end))
+    {
+        return latex.len() - after.len();
+    }
     let mut rest = match first {
         '{' => return latex.len() - group(latex).map_or("", |(_, after)| after).len(),
         '\\' if latex[1..].starts_with(char::is_alphabetic) => {
@@ -202,6 +245,19 @@ mod tests {
             mathml.contains("<mrow class=\"mark\"><mi>b</mi></mrow>"),
             "{mathml}"
         );
+    }
+
+    #[test]
+    fn a_matrix_stays_whole() {
+        let matrix = r"\begin{pmatrix} a b c d e - f & g \\ h & i j k l m + n \end{pmatrix}";
+        assert_eq!(pieces(&format!(r"J \le {matrix}")), [r"J \le {}", matrix]);
+    }
+
+    #[test]
+    fn only_a_whole_term_is_marked_with_its_sign() {
+        let latex = format!("a - {} + {} d", marked("b"), marked("c"));
+        let expected = format!("a {} + {} d", marked("{} - b"), marked("c"));
+        assert_eq!(with_signs_marked(&latex), expected);
     }
 
     #[test]

@@ -87,17 +87,17 @@ pub fn regimes(sheet: Sheet, regimes: &RegimeBars) -> Drawn<Drawing> {
         sheet.text(name, (left - 6 * PX, middle), HPos::Right, style())?;
         for row in rows {
             for bar in row {
-                let known = named.iter().position(|other| other.label == bar.label);
-                let number = known.unwrap_or(named.len()) + 1;
-                named.extend(known.is_none().then_some(bar));
                 let [from, to] = bar.range.map(&place);
                 let corners = [(from + 4, y + PX), ((to - 4).max(from + 14), y + ROW - PX)];
                 sheet.shade(corners, palette::series(bar.colour), OPACITY)?;
-                let fits = |text: &String| width_of(text, SMALL) + 2 * PX < to - from;
-                if let Some(text) = [bar.label.clone(), number.to_string()]
-                    .into_iter()
-                    .find(fits)
-                {
+                let fits = |text: &str| width_of(text, SMALL) + 2 * PX < to - from;
+                let mut text = bar.label.clone();
+                if !fits(&text) {
+                    let known = named.iter().position(|other| other.label == bar.label);
+                    text = (known.unwrap_or(named.len()) + 1).to_string();
+                    named.extend(known.is_none().then_some(bar));
+                }
+                if fits(&text) {
                     sheet.text(
                         &text,
                         (from.midpoint(to), y + ROW / 2),

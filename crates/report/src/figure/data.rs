@@ -1,9 +1,16 @@
 //! The data of a panel as CSV, with one row for each point.
 
+use super::scale::{drawable, extent};
+use super::trace;
 use audit::findings::{Axis, Mark, Origin, Plane, Plot, Series, Slider, Stroke};
 use serde::Serialize;
 
 type Writer = csv::Writer<Vec<u8>>;
+
+/// A line of more points than this is thinned.
+const LONG_LINE: usize = 1000;
+/// How far a thinned line may stray, as a share of its own range on each axis.
+const FIDELITY: f64 = 5e-4;
 
 /// Text that a spreadsheet will not run as a formula.
 fn cell(text: &str) -> String {
@@ -41,6 +48,28 @@ fn whose(origin: Origin) -> &'static str {
     }
 }
 
+/// The points of a series, less those of a long line that interpolation gives back.
+fn thinned<const N: usize>(series: &Series<N>) -> Vec<&[f64; N]> {
+    let points = &series.points;
+    let is_line = matches!(series.stroke, Stroke::Solid | Stroke::Dashed);
+    if !is_line
+        || points.len() <= LONG_LINE
+        || !points.as_flattened().iter().all(|&it| drawable(it))
+    {
+        return points.iter().collect();
+    }
+    let ranges: [_; N] =
+        std::array::from_fn(|i| extent(&Axis::default(), points.iter().map(|it| it[i]), 0.0));
+    let share = |point: &[f64; N]| -> [f64; N] {
+        std::array::from_fn(|i| (point[i] - ranges[i][0]) / (ranges[i][1] - ranges[i][0]))
+    };
+    let shares: Vec<[f64; N]> = points.iter().map(share).collect();
+    trace::essential(&shares, FIDELITY)
+        .into_iter()
+        .map(|place| &points[place])
+        .collect()
+}
+
 fn series<const N: usize>(writer: &mut Writer, all: &[Series<N>]) -> csv::Result<()>
 where
     [f64; N]: Serialize,
@@ -57,7 +86,7 @@ where
             Stroke::Filled => "filled",
             Stroke::Hollow => "hollow",
         };
-        for point in &series.points {
+        for point in thinned(series) {
             writer.serialize((&name, style, point))?;
         }
     }

@@ -106,7 +106,9 @@ impl Legend {
     pub fn draw(&self, sheet: &Sheet, top: i32) -> Drawn<i32> {
         let mut bottom = top + 3 * PX;
         for row in &self.0 {
-            let mut x = (WIDTH - row_width(row) + GAP) / 2;
+            // A plot's middle lies to the right of the sheet's, by half the room for its ticks.
+            let spare = WIDTH - row_width(row) + GAP;
+            let mut x = (spare / 2 + 20 * PX).min(spare - 4 * PX).max(0);
             for key in row {
                 key.draw(sheet, x, bottom + LINE / 2)?;
                 x += key.width();

@@ -49,7 +49,7 @@ pub fn draw(plot: &Plot, title: &str, budget: usize) -> Drawn<Option<Drawing>> {
             Plot::Bars(values) => bars::values(sheet, values)?,
             Plot::Unavailable(_) => return Ok(None),
         };
-        if last.insert(drawing).body.len() <= budget {
+        if last.insert(drawing).size() <= budget {
             break;
         }
     }
@@ -57,6 +57,11 @@ pub fn draw(plot: &Plot, title: &str, budget: usize) -> Drawn<Option<Drawing>> {
 }
 
 impl Drawing {
+    /// Its length in bytes.
+    pub fn size(&self) -> usize {
+        self.body.len()
+    }
+
     fn attributes(&self, alt: &str) -> String {
         format!(
             "viewBox=\"0 0 {WIDTH} {}\" width=\"{}\" height=\"{}\" role=\"img\" aria-label=\"{}\" \

@@ -6,13 +6,13 @@ use super::scale::{Scale, drawable, extent};
 use super::sheet::{Axes, FOOT, SMALL, Sheet, THIN, WIDTH, width_of};
 use super::trace::{self, Bounds, Point};
 use super::{Drawing, Drawn, palette};
-use audit::findings::{Band, Mark, Plane, Region, Series, Stroke};
+use audit::findings::{Band, Mark, Origin, Plane, Region, Series, Stroke};
 use plotters::coord::CoordTranslate;
 use plotters::prelude::*;
 
 const HEIGHT: i32 = 220 * PX;
 const RIGHT: i32 = WIDTH - 18 * PX;
-const LEFT: i32 = 56 * PX;
+const LEFT: i32 = 58 * PX;
 const MARGIN: f64 = 0.05;
 
 /// The axes of a plane on its sheet.
@@ -100,7 +100,7 @@ impl Frame {
             .iter()
             .map(|(_, label)| width_of(label, SMALL))
             .max();
-        let left = LEFT.max(widest.unwrap_or(0) + 28 * PX);
+        let left = LEFT.max(widest.unwrap_or(0) + 31 * PX);
         let axes = sheet.axes([x, y], left..RIGHT, sheet.top..sheet.top + HEIGHT)?;
         let frame = Self { axes, bounds };
         for region in &plane.regions {
@@ -127,33 +127,53 @@ impl Frame {
     /// Adds the plane's legend.
     pub fn finish(&self, sheet: Sheet, plane: &Plane) -> Drawn<Drawing> {
         let area = |name: &str, colour| Key::new(name, Sample::Area(colour, WASH));
-        let thresholds = plane.marks.iter().filter_map(|mark| {
-            let Mark::Threshold {
+        let mut keys: Vec<Key> = plane.series.iter().map(Key::of).collect();
+        if keys.iter().all(|key| key.name == plane.axes[1].label) {
+            keys.clear();
+        }
+        keys.extend(plane.bands.iter().map(|band| area(&band.name, band.colour)));
+        keys.extend(
+            plane
+                .regions
+                .iter()
+                .map(|region| area(&region.name, region.colour)),
+        );
+        keys.extend(
+            [Origin::Printed, Origin::Recomputed].map(|whose| self.key(&plane.marks, whose)),
+        );
+        let bottom = sheet.top + HEIGHT + FOOT;
+        sheet.finish(keys, bottom)
+    }
+
+    /// One entry for all of one side's thresholds, from left to right: `printed 0.1, 0.3`.
+    fn key(&self, marks: &[Mark], whose: Origin) -> Key {
+        let own = marks.iter().filter_map(|mark| match mark {
+            Mark::Threshold {
                 value,
                 origin,
                 label,
-            } = mark
-            else {
-                return None;
-            };
-            let shown = self.axes.x_spec().contains(*value) || label.is_empty();
-            let remark = if shown { "" } else { " (off the axis)" };
-            Some(Key::new(
-                &format!("{label}{remark}"),
-                Sample::Threshold(*origin),
-            ))
+            } if *origin == whose && !label.is_empty() => Some((*value, label.as_str())),
+            _ => None,
         });
-        let keys = (plane.series.iter().map(Key::of))
-            .chain(plane.bands.iter().map(|band| area(&band.name, band.colour)))
-            .chain(
-                plane
-                    .regions
-                    .iter()
-                    .map(|region| area(&region.name, region.colour)),
-            )
-            .chain(thresholds);
-        let bottom = sheet.top + HEIGHT + FOOT;
-        sheet.finish(keys.collect(), bottom)
+        let (shown, hidden): (Vec<_>, Vec<_>) =
+            own.partition(|&(value, _)| self.axes.x_spec().contains(value));
+        let is_off = shown.is_empty() && !hidden.is_empty();
+        let mut listed = if is_off { hidden } else { shown };
+        listed.sort_by(|a, b| a.0.total_cmp(&b.0));
+        listed.dedup_by_key(|&mut (_, label)| label);
+        let lead = listed
+            .first()
+            .and_then(|(_, label)| label.split_inclusive(' ').next());
+        let lead = lead.unwrap_or_default();
+        let values: Vec<&str> = listed
+            .iter()
+            .map(|(_, label)| label.strip_prefix(lead).unwrap_or(label))
+            .collect();
+        let remark = if is_off { " (off the axis)" } else { "" };
+        Key::new(
+            &format!("{lead}{}{remark}", values.join(", ")),
+            Sample::Threshold(whose),
+        )
     }
 
     /// The position of a point, or of the nearest one within the frame.

@@ -29,6 +29,8 @@ pub const FOOT: i32 = 42 * PX;
 pub const THIN: u32 = 8;
 pub const THICK: u32 = 15;
 const MARKER: i32 = 34;
+/// Fewer dots than this would be faint, and are drawn at twice the size.
+const SPARSE: usize = 500;
 
 /// Two axes, placed on a sheet.
 pub type Axes = Cartesian2d<Scale, Scale>;
@@ -146,13 +148,14 @@ impl Sheet {
 
     /// Draws the grid and the axes around a plot that fills `across` and `down`.
     pub fn axes(&self, [x, y]: [Scale; 2], across: Range<i32>, down: Range<i32>) -> Drawn<Axes> {
-        let room = (across.end, down.end - down.start + FOOT);
-        let area = self.area.clone().shrink((0, down.start), room);
+        let edge = 3 * PX;
+        let room = (across.end - edge, down.end - down.start + FOOT);
+        let area = self.area.clone().shrink((edge, down.start), room);
         let x_title = fitted(&x.title, LARGE, across.end - across.start);
         let y_title = fitted(&y.title, LARGE, down.end - down.start + 2 * LINE);
         let mut chart = ChartBuilder::on(&area)
             .x_label_area_size(FOOT)
-            .y_label_area_size(across.start)
+            .y_label_area_size(across.start - edge)
             .build_cartesian_2d(x, y)?;
         chart
             .configure_mesh()
@@ -188,8 +191,16 @@ impl Sheet {
             } else {
                 let visible = series.points.iter().filter(|p| trace::inside(p, bounds));
                 let cell = DOT as i32 / 4 + 2 * self.grain;
-                for at in trace::distinct(visible.map(&place), cell) {
-                    self.point(at, ink, series.stroke)?;
+                let points = trace::distinct(visible.map(&place), cell);
+                if series.stroke == Stroke::Dots && points.len() < SPARSE {
+                    let style = ink.colour().filled();
+                    points
+                        .into_iter()
+                        .try_for_each(|at| self.area.draw(&Circle::new(at, DOT, style)))?;
+                } else {
+                    points
+                        .into_iter()
+                        .try_for_each(|at| self.point(at, ink, series.stroke))?;
                 }
             }
         }

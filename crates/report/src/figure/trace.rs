@@ -48,36 +48,62 @@ pub fn clip<const N: usize>(points: &[[f64; N]], bounds: &Bounds<N>) -> Vec<Vec<
     pieces
 }
 
-fn squared_distance(point: Point, a: Point, b: Point) -> f64 {
-    let (x, y) = (f64::from(point.0 - a.0), f64::from(point.1 - a.1));
-    let (dx, dy) = (f64::from(b.0 - a.0), f64::from(b.1 - a.1));
-    let along = ((x * dx + y * dy) / (dx * dx + dy * dy).max(1.0)).clamp(0.0, 1.0);
-    (x - along * dx).powi(2) + (y - along * dy).powi(2)
+fn squared_distance<const N: usize>(point: &[f64; N], a: &[f64; N], b: &[f64; N]) -> f64 {
+    let (mut reach, mut length, mut along) = (0.0, 0.0, 0.0);
+    for ((point, a), b) in point.iter().zip(a).zip(b) {
+        let (offset, step) = (point - a, b - a);
+        reach += offset * offset;
+        length += step * step;
+        along += offset * step;
+    }
+    let share = if length > 0.0 {
+        (along / length).clamp(0.0, 1.0)
+    } else {
+        0.0
+    };
+    reach - share * (2.0 * along - share * length)
 }
 
-/// A line with fewer points that stays within `tolerance` of this one (Ramer, Douglas and Peucker).
-pub fn simplify(points: &[Point], tolerance: f64) -> Vec<Point> {
+/// The places of enough points to keep a line within `tolerance` (Ramer, Douglas and Peucker).
+pub fn essential<const N: usize>(points: &[[f64; N]], tolerance: f64) -> Vec<usize> {
     // The method is quadratic on oscillations, so it is given short stretches.
     const STRETCH: usize = 200;
-    let last = points.len().saturating_sub(1);
+    let Some(last) = points.len().checked_sub(1) else {
+        return Vec::new();
+    };
     let mut pending: Vec<(usize, usize)> = (0..last)
         .step_by(STRETCH)
         .map(|from| (from, last.min(from + STRETCH)))
         .rev()
         .collect();
-    let mut kept: Vec<Point> = points.first().copied().into_iter().collect();
+    let mut kept = vec![0];
     while let Some((from, to)) = pending.pop() {
-        let furthest = (from + 1..to)
-            .map(|i| (squared_distance(points[i], points[from], points[to]), i))
-            .max_by(|a, b| a.0.total_cmp(&b.0));
-        match furthest {
-            Some((distance, i)) if distance > tolerance * tolerance => {
-                pending.extend([(i, to), (from, i)]);
+        let (mut worst, mut furthest) = (tolerance * tolerance, None);
+        for i in from + 1..to {
+            let distance = squared_distance(&points[i], &points[from], &points[to]);
+            if distance > worst {
+                (worst, furthest) = (distance, Some(i));
             }
-            _ => kept.push(points[to]),
+        }
+        match furthest {
+            Some(i) => pending.extend([(i, to), (from, i)]),
+            None => kept.push(to),
         }
     }
     kept
+}
+
+fn real((x, y): Point) -> [f64; 2] {
+    [x, y].map(f64::from)
+}
+
+/// A line with fewer points that stays within `tolerance` of this one.
+pub fn simplify(points: &[Point], tolerance: f64) -> Vec<Point> {
+    let reals: Vec<[f64; 2]> = points.iter().copied().map(real).collect();
+    essential(&reals, tolerance)
+        .into_iter()
+        .map(|place| points[place])
+        .collect()
 }
 
 /// Of a line that runs from left to right, the lowest and highest point in each column.
@@ -158,8 +184,9 @@ mod tests {
     fn strays(points: &[Point], pieces: &[Vec<Point>]) -> f64 {
         let nearest = |&point: &Point| {
             let segments = pieces.iter().flat_map(|piece| piece.windows(2));
-            let distances = segments.map(|ends| squared_distance(point, ends[0], ends[1]));
-            distances.fold(f64::INFINITY, f64::min).sqrt()
+            let distances =
+                segments.map(|ends| squared_distance(&real(point), &real(ends[0]), &real(ends[1])));
+            distances.fold(f64::INFINITY, f64::min).abs().sqrt()
         };
         points.iter().map(nearest).fold(0.0, f64::max)
     }

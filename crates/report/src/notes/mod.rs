@@ -10,7 +10,7 @@ mod parse;
 mod reference;
 mod resolve;
 
-pub use resolve::{Notes, Targets};
+pub use resolve::{Notes, Targets, placed_figures};
 
 use audit::diagnostic::Severity;
 use audit::{Diagnostic, Spec};

@@ -117,7 +117,9 @@ struct Reader<'a> {
 
 impl Reader<'_> {
     fn push(&mut self, event: Event) {
-        self.parsed.pieces.push(Piece::Event(event.into_static()));
+        if !matches!(&event, Event::Text(text) if text.is_empty()) {
+            self.parsed.pieces.push(Piece::Event(event.into_static()));
+        }
     }
 
     fn read(&mut self, event: Event, span: Span) {

@@ -4,7 +4,7 @@ use super::markdown;
 use super::parse::{Piece, link, parse};
 use super::reference::Reference;
 use crate::view::{Figure, Finding};
-use audit::{Findings, format};
+use audit::{Findings, Spec, format};
 use pulldown_cmark::{Event, Tag, TagEnd};
 
 /// Stands where the notes are cut into passages. No text holds it, as control characters are dropped.
@@ -46,9 +46,7 @@ impl Notes {
         else {
             return Self::default();
         };
-        let mut parsed = parse(&source.text, spec);
-        (parsed.pieces)
-            .retain(|piece| !matches!(piece, Piece::Event(Event::Text(t)) if t.is_empty()));
+        let parsed = parse(&source.text, spec);
         let (pieces, placed) = targets.resolved(&parsed.pieces);
         let (html, markdown) = (html(&pieces), markdown::write(&pieces));
         let opening = placed
@@ -72,6 +70,33 @@ impl Notes {
     }
 }
 
+/// The id of a figure that is alone in the paragraph that `pieces` start with, and what follows.
+fn lone_figure(pieces: &[Piece]) -> Option<(&str, &[Piece])> {
+    match pieces {
+        [
+            Piece::Event(Event::Start(Tag::Paragraph)),
+            Piece::Reference(Reference::Figure(id)),
+            Piece::Event(Event::End(TagEnd::Paragraph)),
+            after @ ..,
+        ] => Some((id, after)),
+        _ => None,
+    }
+}
+
+/// The ids of the figures that a spec's notes place, in order.
+pub fn placed_figures(spec: &Spec) -> Vec<String> {
+    let pieces = spec
+        .notes
+        .as_ref()
+        .map(|notes| parse(&notes.text, spec).pieces)
+        .unwrap_or_default();
+    pieces
+        .windows(3)
+        .filter_map(lone_figure)
+        .map(|(id, _)| id.to_owned())
+        .collect()
+}
+
 impl Targets<'_> {
     fn figure(&self, id: &str) -> Option<usize> {
         self.figures.iter().position(|figure| figure.id == id)
@@ -82,12 +107,7 @@ impl Targets<'_> {
         let (mut pieces, mut placed) = (Vec::new(), Vec::new());
         let (mut depth, mut in_link) = (0, false);
         while let [piece, after @ ..] = rest {
-            if let [
-                Piece::Event(Event::Start(Tag::Paragraph)),
-                Piece::Reference(Reference::Figure(id)),
-                Piece::Event(Event::End(TagEnd::Paragraph)),
-                after @ ..,
-            ] = rest
+            if let Some((id, after)) = lone_figure(rest)
                 && let Some(figure) = self
                     .figure(id)
                     .filter(|it| depth == 0 && !placed.contains(&Some(*it)))

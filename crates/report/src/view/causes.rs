@@ -1,6 +1,7 @@
 //! Where the printed numbers may have come from: explanations, and the spec's own readings.
 
-use super::finding::{Link, Related, assignments, verdict_label};
+use super::finding::{Link, Related, verdict_label};
+use super::wording::assignments;
 use super::{Finding, Kind, anchor};
 use audit::findings::{self, ReadingFinding, Support};
 use audit::{Findings, Verdict, format};
@@ -19,8 +20,6 @@ pub struct Causes {
 struct Explanation {
     support: Support,
     says: String,
-    /// How it compares with chance.
-    odds: String,
     related: Vec<Related>,
 }
 
@@ -32,8 +31,8 @@ struct Reading {
     changes: String,
     /// The claims whose value or verdict it changes.
     rows: Vec<Row>,
-    /// How many others there are.
-    unchanged: usize,
+    /// A sentence on how many claims it mends and spoils.
+    effect: String,
 }
 
 #[derive(Debug, Clone, Serialize)]
@@ -101,13 +100,20 @@ fn explanation(found: &findings::Explanation) -> Explanation {
     Explanation {
         support: found.support,
         says: found.says.clone(),
-        odds: format!(
-            "{} tried; {} would fit as well by chance.",
-            format::counted(found.tried, "such candidate was", "such candidates were"),
-            format::significant(found.chance, 2)
-        ),
         related: related.collect(),
     }
+}
+
+fn effect(rows: &[Row]) -> String {
+    let count = |before: bool| {
+        let reproduced = |row: &Row, side: usize| row.outcomes[side].verdict == Verdict::Reproduced;
+        rows.iter()
+            .filter(|row| reproduced(row, 0) == before && reproduced(row, 1) != before)
+            .count()
+    };
+    let gained = format::counted(count(false), "more claim is", "more claims are");
+    let lost = format::counted(count(true), "is", "are");
+    format!("Under it {gained} reproduced, and {lost} no longer.")
 }
 
 fn reading(reading: &ReadingFinding, findings: &Findings, items: &[Finding]) -> Reading {
@@ -133,13 +139,14 @@ fn reading(reading: &ReadingFinding, findings: &Findings, items: &[Finding]) -> 
             outcomes,
         })
     });
-    let rows: Vec<Row> = rows.collect();
+    let mut rows: Vec<Row> = rows.collect();
+    rows.sort_by_key(|row| row.outcomes[0].verdict == row.outcomes[1].verdict);
     Reading {
         anchor: anchor("reading", &reading.name),
         name: reading.name.clone(),
         says: reading.says.clone(),
         changes: assignments(&reading.changes),
-        unchanged: reading.claims.len() - rows.len(),
+        effect: effect(&rows),
         rows,
     }
 }

@@ -3,16 +3,16 @@
 use super::anchor;
 use super::finding::Link;
 use crate::files::Folder;
-use crate::{Error, figure};
+use crate::{Error, figure, notes};
 use audit::Findings;
 use audit::findings::{self, Plot};
 use rayon::prelude::*;
 use serde::Serialize;
 
 /// The bytes of SVG that a page's panels share.
-const PAGE_BUDGET: usize = 1_300_000;
+const PAGE_BUDGET: usize = 1_000_000;
 /// The most that one panel gets, which already shows all that can be seen.
-const PANEL_BUDGET: usize = 45_000;
+const PANEL_BUDGET: usize = 70_000;
 
 /// A figure.
 #[derive(Debug, Clone, Serialize)]
@@ -69,37 +69,70 @@ fn heading(figure: &findings::Figure, place: usize) -> String {
     }
 }
 
-fn render(
-    figure: &findings::Figure,
-    place: usize,
-    budget: usize,
-) -> Result<Option<Rendered>, Error> {
-    let panel = &figure.panels[place];
-    let Some(drawing) = figure::draw(&panel.plot, &heading(figure, place), budget)? else {
-        return Ok(None);
-    };
-    Ok(Some(Rendered {
-        element: drawing.element(&panel.alt),
-        file: drawing.file(&panel.alt),
-        csv: figure::plot_csv(&panel.plot)?,
-    }))
+/// The size to which the largest panels must shrink for all to fit the page.
+fn fair_share(mut sizes: Vec<usize>) -> usize {
+    sizes.sort_unstable();
+    let mut left = PAGE_BUDGET;
+    for (place, &size) in sizes.iter().enumerate() {
+        let share = left / (sizes.len() - place);
+        if size > share {
+            return share;
+        }
+        left -= size;
+    }
+    usize::MAX
+}
+
+/// Every panel of every figure, in order; `None` for one that is unavailable.
+fn render(figures: &[findings::Figure]) -> Result<Vec<Option<Rendered>>, Error> {
+    let panels: Vec<(&findings::Panel, String)> = (figures.iter())
+        .flat_map(|it| {
+            it.panels
+                .iter()
+                .zip((0..it.panels.len()).map(|place| heading(it, place)))
+        })
+        .collect();
+    let drafts = panels
+        .par_iter()
+        .map(|(panel, title)| figure::draw(&panel.plot, title, PANEL_BUDGET));
+    let drafts = drafts.collect::<Result<Vec<_>, _>>()?;
+    let share = fair_share(drafts.iter().flatten().map(figure::Drawing::size).collect());
+    let finished = panels
+        .par_iter()
+        .zip(drafts)
+        .map(|((panel, title), draft)| {
+            let drawing = match draft {
+                Some(draft) if draft.size() > share => figure::draw(&panel.plot, title, share)?,
+                other => other,
+            };
+            let csv = figure::plot_csv(&panel.plot)?;
+            Ok(drawing.map(|drawing| Rendered {
+                element: drawing.element(&panel.alt),
+                file: drawing.file(&panel.alt),
+                csv,
+            }))
+        });
+    finished.collect()
 }
 
 /// Draws every figure, and adds its files to `folder`.
 pub fn figures(findings: &Findings, folder: &mut Folder) -> Result<Vec<Figure>, Error> {
-    let panels: Vec<(&findings::Figure, usize)> = (findings.figures.iter())
-        .flat_map(|figure| (0..figure.panels.len()).map(move |place| (figure, place)))
+    let mut rendered = render(&findings.figures)?.into_iter();
+    // Our own figures are numbered as the reader meets them.
+    let placed = notes::placed_figures(&findings.spec);
+    let mut ours: Vec<&findings::Figure> = findings
+        .figures
+        .iter()
+        .filter(|it| it.place.trim().is_empty())
         .collect();
-    let budget = PANEL_BUDGET.min(PAGE_BUDGET / panels.len().max(1));
-    let rendered = panels
-        .par_iter()
-        .map(|&(figure, place)| render(figure, place, budget));
-    let mut rendered = rendered.collect::<Result<Vec<_>, _>>()?.into_iter();
-
-    let mut ours = 0;
+    ours.sort_by_key(|it| {
+        placed
+            .iter()
+            .position(|id| *id == it.id)
+            .unwrap_or(usize::MAX)
+    });
     let figures = findings.figures.iter().map(|figure| {
-        let redrawn = !figure.place.trim().is_empty();
-        ours += usize::from(!redrawn);
+        let own = ours.iter().position(|it| it.id == figure.id);
         let experiments = figure
             .experiments
             .iter()
@@ -107,12 +140,8 @@ pub fn figures(findings: &Findings, folder: &mut Folder) -> Result<Vec<Figure>, 
         let mut view = Figure {
             id: figure.id.clone(),
             anchor: anchor("figure", &figure.id),
-            title: if redrawn {
-                figure.place.clone()
-            } else {
-                format!("Plot {ours}")
-            },
-            redrawn,
+            title: own.map_or(figure.place.clone(), |place| format!("Plot {}", place + 1)),
+            redrawn: own.is_none(),
             caption: figure.caption.clone(),
             remarks: figure.remarks.clone(),
             panels: Vec::new(),

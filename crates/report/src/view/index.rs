@@ -4,7 +4,7 @@ use super::model::Model;
 use super::page::fairness;
 use super::tally::Tally;
 use super::{Entry, Finding};
-use audit::findings::ClaimFinding;
+use audit::findings::{ClaimFinding, FormulaFinding, Slip};
 use audit::{Findings, Verdict};
 use serde::{Deserialize, Serialize};
 
@@ -36,6 +36,7 @@ pub struct Headline {
     says: String,
     printed: String,
     recomputed: String,
+    reason: String,
     verdict: String,
     label: String,
     differs: bool,
@@ -51,6 +52,7 @@ impl Headline {
             says: claim.says.clone(),
             printed,
             recomputed,
+            reason: claim.reason.clone(),
             verdict: claim.verdict.name().to_owned(),
             label: claim.label.to_owned(),
             differs: claim.differs,
@@ -67,6 +69,12 @@ pub enum Fault {
     Equilibrium,
     Behaviour,
     Number,
+    Sign,
+    Term,
+    Factor,
+    Symbol,
+    Exponent,
+    Inequality,
     Formula,
     Counterexample,
     Vacuous,
@@ -80,10 +88,28 @@ impl Fault {
             Self::Equilibrium => "An equilibrium or its stability",
             Self::Behaviour => "The long-run behaviour of solutions",
             Self::Number => "Another numerical claim",
-            Self::Formula => "A formula",
+            Self::Sign => "A formula with a wrong sign",
+            Self::Term => "A formula with a missing or extra term",
+            Self::Factor => "A formula with a wrong, missing or extra factor",
+            Self::Symbol => "A formula with one symbol for another",
+            Self::Exponent => "A formula with a wrong exponent",
+            Self::Inequality => "A reversed inequality",
+            Self::Formula => "A formula that differs in several or other ways",
             Self::Counterexample => "A theorem with a counterexample",
             Self::Vacuous => "A hypothesis that is never met",
             Self::Omission => "A claim without the data to test it",
+        }
+    }
+
+    fn of_formula(formula: &FormulaFinding) -> Self {
+        match formula.corrected.as_ref().map(|corrected| corrected.slip) {
+            Some(Slip::Sign) => Self::Sign,
+            Some(Slip::Term) => Self::Term,
+            Some(Slip::Factor) => Self::Factor,
+            Some(Slip::Symbol) => Self::Symbol,
+            Some(Slip::Exponent) => Self::Exponent,
+            Some(Slip::Inequality) => Self::Inequality,
+            Some(Slip::Other) | None => Self::Formula,
         }
     }
 
@@ -120,7 +146,7 @@ pub fn faults(findings: &Findings) -> Vec<Fault> {
         .filter(|it| it.heading.damage.is_none());
     let formulas = formulas
         .filter(|it| it.verdict == Verdict::Contradicted)
-        .map(|_| Fault::Formula);
+        .map(Fault::of_formula);
     let theorems = findings
         .theorems
         .iter()

@@ -10,6 +10,7 @@ mod model;
 mod page;
 mod slider;
 mod tally;
+mod wording;
 
 pub use figure::Figure;
 pub use finding::{Finding, Kind};

@@ -15,6 +15,9 @@ use audit::findings::ExperimentFinding;
 use audit::{Findings, format};
 use serde::Serialize;
 
+/// How many formulas are described among the findings that affect a conclusion.
+const LEADING_SLIPS: usize = 3;
+
 /// One paper's page.
 #[derive(Debug, Serialize)]
 pub struct Page {
@@ -29,6 +32,8 @@ pub struct Page {
     verdicts: Vec<Part>,
     /// The findings that affect a conclusion.
     decisive: Vec<Finding>,
+    /// Further formulas that do so, which are only named.
+    also_decisive: Vec<Finding>,
     /// The claims that differ, the gravest first.
     discrepancies: Vec<Finding>,
     /// The formulas that differ, the gravest first.
@@ -112,11 +117,20 @@ impl Page {
         });
         let [discrepancies, errata, theorems] =
             Kind::ALL.map(|kind| ranked(kind, &items, findings));
-        let decisive = discrepancies.iter().chain(&theorems).chain(&errata);
-        let mut decisive: Vec<Finding> = decisive
-            .filter(|it| it.affects_conclusion)
-            .cloned()
-            .collect();
+        let affecting = |all: &[Finding]| -> Vec<Finding> {
+            all.iter()
+                .filter(|it| it.affects_conclusion)
+                .cloned()
+                .collect()
+        };
+        let mut slips = affecting(&errata);
+        let listed = if slips.len() > LEADING_SLIPS + 1 {
+            LEADING_SLIPS
+        } else {
+            slips.len()
+        };
+        let also_decisive = slips.split_off(listed);
+        let mut decisive = [affecting(&discrepancies), affecting(&theorems), slips].concat();
         decisive.sort_by_key(|finding| finding.damaged);
         let mut page = Self {
             paper: summary(findings, &items),
@@ -124,6 +138,7 @@ impl Page {
             contents: Vec::new(),
             verdicts: parts(&items.iter().collect::<Vec<_>>()),
             decisive,
+            also_decisive,
             discrepancies,
             errata,
             theorems,
@@ -131,7 +146,7 @@ impl Page {
             opening,
             untitled_notes: notes.sections.is_empty() && !passages.is_empty(),
             notes: passages,
-            sliders: sliders(&findings.sliders, folder)?,
+            sliders: sliders(findings, folder)?,
             figures: figures.into_iter().flatten().collect(),
             experiments: findings.experiments.iter().map(experiment).collect(),
             provenance: provenance(findings),
@@ -166,7 +181,7 @@ impl Page {
                 "conclusions",
                 "Conclusions affected",
             ),
-            (true, "model", "The model"),
+            (true, "model", "The equations"),
             (self.untitled_notes, "notes", "Notes"),
         ]);
         contents.extend(

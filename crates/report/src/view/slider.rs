@@ -4,7 +4,7 @@ use super::anchor;
 use crate::files::Folder;
 use crate::{Error, figure};
 use audit::findings::{self, Frame, Mark, Origin};
-use audit::format;
+use audit::{Findings, format};
 use rayon::prelude::*;
 use serde::Serialize;
 
@@ -20,6 +20,10 @@ pub struct Slider {
     experiment_anchor: String,
     parameter: String,
     caption: String,
+    /// What its experiment follows, and what that found.
+    subject: String,
+    /// Whether stability changes along it, or a threshold is printed for it.
+    eventful: bool,
     roots_svg: String,
     solution_svg: String,
     roots_csv_path: String,
@@ -48,9 +52,13 @@ struct Flag {
     position: Option<String>,
 }
 
-/// Draws every slider, and adds its data to `folder`.
-pub fn sliders(all: &[findings::Slider], folder: &mut Folder) -> Result<Vec<Slider>, Error> {
-    let all: Vec<_> = all.iter().filter(|it| it.first < it.frames.len()).collect();
+/// Draws every slider, the eventful ones first, and adds its data to `folder`.
+pub fn sliders(findings: &Findings, folder: &mut Folder) -> Result<Vec<Slider>, Error> {
+    let all: Vec<_> = findings
+        .sliders
+        .iter()
+        .filter(|it| it.first < it.frames.len())
+        .collect();
     let budget = SLIDER_BUDGET.min(PAGE_BUDGET / all.len().max(1));
     let render = |slider: &&findings::Slider| -> Result<_, Error> {
         let film = figure::film(slider, budget)?;
@@ -78,6 +86,18 @@ pub fn sliders(all: &[findings::Slider], folder: &mut Folder) -> Result<Vec<Slid
                 experiment_anchor: anchor("experiment", name),
                 parameter: parameter.clone(),
                 caption: slider.caption.clone(),
+                subject: (findings.experiments.get(name).into_iter())
+                    .flat_map(|it| {
+                        [it.method.as_str()]
+                            .into_iter()
+                            .chain(it.summary.first().map(String::as_str))
+                    })
+                    .collect::<Vec<_>>()
+                    .join(" "),
+                eventful: !slider.marks.is_empty()
+                    || frames
+                        .windows(2)
+                        .any(|pair| (pair[0].unstable == 0) != (pair[1].unstable == 0)),
                 roots_svg: film
                     .roots
                     .element(&format!("The rightmost characteristic roots {chosen}")),
@@ -100,7 +120,9 @@ pub fn sliders(all: &[findings::Slider], folder: &mut Folder) -> Result<Vec<Slid
                     .collect(),
             }
         });
-    Ok(views.collect())
+    let mut views: Vec<Slider> = views.collect();
+    views.sort_by_key(|slider| !slider.eventful);
+    Ok(views)
 }
 
 fn stop(frame: &Frame, parameter: &str) -> Stop {

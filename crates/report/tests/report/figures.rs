@@ -183,7 +183,7 @@ fn a_point_is_drawn_at_its_ticks() {
 }
 
 #[test]
-fn a_page_of_tangled_runs_stays_small_and_its_data_whole() {
+fn a_page_of_tangled_runs_stays_small() {
     let run = || (0..8000).map(|step| f64::from(step) * 0.11);
     let wander = |t: f64| {
         [
@@ -215,5 +215,26 @@ fn a_page_of_tangled_runs_stays_small_and_its_data_whole() {
     ];
     let rendered = rendered(kinds.into_iter().cycle().take(60).collect());
     assert!(rendered.text("report.html").len() < 2_000_000);
-    assert_eq!(rendered.text("growth-a.csv").lines().count(), 1 + 3 * 8000);
+    assert_eq!(rendered.text("growth-b.csv").lines().count(), 1 + 8000);
+}
+
+#[test]
+fn the_data_of_a_long_line_are_few_exact_and_faithful() {
+    let curve = |t: f64| (-t).exp() * (9.0 * t).cos();
+    let times = (0..=20_000).map(|step| f64::from(step) / 2000.0);
+    let plane = Plane {
+        series: vec![series(Stroke::Solid, times.map(|t| [t, curve(t)]))],
+        ..Plane::default()
+    };
+    let rendered = rendered(vec![Plot::Plane(plane)]);
+    let mut reader = csv::Reader::from_reader(rendered.text("growth.csv").as_bytes());
+    let rows: Vec<(String, String, f64, f64)> = reader.deserialize().map(Result::unwrap).collect();
+    assert!(rows.len() < 500 && rows[0].2 == 0.0 && rows[rows.len() - 1].2 == 10.0);
+    for pair in rows.windows(2) {
+        let [(_, _, s, x), (_, _, t, y)] = [&pair[0], &pair[1]];
+        assert_eq!(*x, curve(*s));
+        // The tolerance is across the line, so on a slope it allows more upright.
+        let slope = ((y - x) / 1.71) / ((t - s) / 10.0);
+        assert!((curve(s.midpoint(*t)) - x.midpoint(*y)).abs() / 1.71 < 5.1e-4 * slope.hypot(1.0));
+    }
 }

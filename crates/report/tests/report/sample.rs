@@ -214,6 +214,7 @@ fn formulas(text: Words) -> Vec<FormulaFinding> {
         corrected: Some(Corrected {
             formula: corrected,
             origin: CorrectionOrigin::Proposed,
+            slip: Slip::Factor,
         }),
         reason: text("It fails at all 40 samples."),
         failures: 40,
