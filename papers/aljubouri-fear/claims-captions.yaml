@@ -176,5 +176,9 @@ claims:
     says: On set (49) with b = c = 0.1 and τ = 10, the attractor is chaotic.
     value: fig14c.attractor
     printed: chaotic
-    conclusion: true
     consequence: The paper's one example of chaos is a periodic orbit with several peaks. Chaos does occur in this set, at longer delays.
+  - id: delay-brings-chaos
+    where: Section 8
+    says: On the set of Figure 14, a long enough delay brings chaos. We try τ = 14.
+    value: longer.attractor
+    printed: chaotic

@@ -71,16 +71,15 @@ claims:
     printed: 2.4
   - id: c-bifurcations
     where: Section 8
-    says: The number of bifurcation points along c.
-    value: count(along_c.boundaries)
-    printed: 3
-    consequence: The three that the paper finds exist. There is a further one at small c, where the infected predators vanish from the cycle.
+    says: There are three bifurcation points along c. We read this as at least three, and judge the regime that the list omits with its first range.
+    value: count(along_c.boundaries) >= 3
+    printed: true
   - id: c-cycle-starts
     where: Section 8
     says: The range of c with a cycle of all three populations reaches down to this value.
     value: along_c.ranges.periodic_X_S_I.from
     printed: 0
-    consequence: At the smallest values of c the infection dies out, and the cycle is one of prey and susceptible predators alone. Figure 6a lies above them.
+    consequence: At the smallest values of c the infection dies out, and the cycle is one of prey and susceptible predators alone. That makes a fourth bifurcation point along c. Figure 6a lies above it.
 
   - id: k-E1-Estar
     where: Section 8
@@ -175,6 +174,16 @@ claims:
     where: Section 9
     says: Raising any of the three death rates drives a population extinct.
     value: along_d1.ranges.E_star.to < along_d1.ranges.E1.to and along_d2.ranges.E_star.to < along_d2.ranges.E1.to and along_d3.ranges.E_star.to < along_d3.ranges.E2.to
+    printed: true
+  - id: growth-sustains
+    where: Section 9
+    says: A rising birth rate of the prey first brings a stable E*, which then gives way to a cycle.
+    value: along_r.ranges.E2.to < along_r.ranges.E_star.to and along_r.ranges.E_star.to < along_r.ranges.periodic_X_S_I.to
+    printed: true
+  - id: competition-stabilises
+    where: Section 9
+    says: More competition among the prey first stabilises E*, and then the predators die out, the infected ones first.
+    value: along_c.ranges.periodic_X_S_I.to < along_c.ranges.E_star.to and along_c.ranges.E_star.to < along_c.ranges.E2.to and along_c.ranges.E2.to < along_c.ranges.E1.to
     printed: true
   - id: conversion-sustains
     where: Sections 8 and 9

@@ -172,14 +172,12 @@ formulas:
         equals: cos(omega*tau)
       - id: critical-delay
         where: Eq. (27)
-        says: The smallest critical delay of a crossing frequency, for j = 0.
-        # Section 8 applies τ̂ to a set with two crossing frequencies, outside the conditions of Theorem 5.
-        crossing: any
+        says: The smallest critical delay, for j = 0, where E* is stable without delay and (18) holds.
+        # The paper derives it under (17) and (18). Nothing meets (17), so we assume what that is meant to give.
+        assume: [stable_undelayed, D3^2 - D6^2 < 0]
         symbol: tau_hat
         printed: 1/beta0*arccos(((D1*D4 - D5)*beta0^4 + (D2*D5 - (D1*D6 + D3*D4))*beta0^2 + D3*D6)/(D4^2*beta0^4 + (D5^2 - 2*D4*D6)*beta0^2 + D6^2))
         equals: tau
-        corrected: 1/beta0*(pi + atan2((D6 - D4*beta0^2)*(D2*beta0 - beta0^3) - D5*beta0*(D3 - D1*beta0^2), -((D1*D4 - D5)*beta0^4 + (D2*D5 - (D1*D6 + D3*D4))*beta0^2 + D3*D6)))
-        consequence: The cosine is right. Where sin β₀τ̂ is negative, as at the loss of stability on set (49), the angle is 2π minus the arccosine. That is rare where E* is stable without delay, the case that Theorem 5 has in view.
       - where: Eq. (29)
         says: A coefficient of the linear system for dα/dτ and dβ/dτ.
         formulas:

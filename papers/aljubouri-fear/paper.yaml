@@ -137,7 +137,7 @@ claims:
     says: On set (49) with τ = 9.5, solutions approach a cycle.
     value: fig13c.attractor
     printed: periodic
-    consequence: This delay is still below the Hopf point, so the oscillation is a slowly dying transient.
+    consequence: This delay is still below the Hopf point, so the oscillation is a slowly dying transient. It lies above the printed τ̂, so this is the same small discrepancy seen again.
   - id: fig13e
     where: Figure 13e
     says: On set (49) with τ = 10, solutions approach a cycle on which all three populations survive.

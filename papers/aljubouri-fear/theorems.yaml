@@ -76,7 +76,11 @@ theorems:
           - a33_star + b33_star < 0
           - a23_star*(a22_star + a33_star + b33_star) + a13_star*a21_star > 0
         then: stable_undelayed
-        consequence: By (5), a₃₃ + b₃₃ is zero at every E*, so the theorem applies to no parameter set. That inequality has to be dropped or relaxed.
+        consequence: By (5), a₃₃ + b₃₃ is zero at every E*, so the theorem applies to no parameter set. With ≤ in that inequality, the proof of stability goes through.
+      - id: Estar-stable-relaxed
+        says: E* is stable without delay under the conditions (17), less the one that nothing meets.
+        if: [a11_star < 0, a22_star < 0, a23_star < 0, a23_star*(a22_star + a33_star + b33_star) + a13_star*a21_star > 0]
+        then: stable_undelayed
       - id: Estar-switch
         says: Under (17) and (18), E* is unstable at every delay above τ̂.
         if:

@@ -6,7 +6,7 @@ claims:
     or: ["figure-4-delay.crossings[0].value"]
     printed: 25
     conclusion: true
-    consequence: There is no interior equilibrium on this set, and so no bifurcation of one at any delay.
+    consequence: There is no interior equilibrium on this set, and so no bifurcation of one at any delay. The Figure 3 set has a Hopf point near this delay, but its equilibrium is unstable on both sides.
   - id: figure-4-interior
     where: Section 10
     says: The oscillation of Figure 4 surrounds an interior equilibrium.
@@ -30,7 +30,7 @@ claims:
     printed: periodic
   - id: figure-3-bifurcation
     where: Section 10
-    says: On the Figure 3 set the delay takes the interior equilibrium through a bifurcation.
+    says: On the Figure 3 set the interior equilibrium has a bifurcation at some delay. The paper names none.
     value: figure-3-delay.count >= 1
     printed: true
   - id: figure-2-exists
@@ -60,13 +60,13 @@ claims:
     says: The elasticity of R₀ by α.
     value: table-2.elasticities.alpha
     printed: 1.00017
-    consequence: The row does not follow from the R₀ that section 5 prints.
+    consequence: The row follows once K·b₁·d in the printed R₀ is read as K·b₁·d₁.
   - id: table-2-alpha1
     where: Table 2
     says: The elasticity of R₀ by α₁.
     value: table-2.elasticities.alpha1
     printed: -1.97317
-    consequence: The row does not follow from the R₀ that section 5 prints.
+    consequence: The row follows once K·b₁·d in the printed R₀ is read as K·b₁·d₁.
   - id: table-2-beta
     where: Table 2
     says: The elasticity of R₀ by β.
@@ -82,25 +82,25 @@ claims:
     says: The elasticity of R₀ by b₁.
     value: table-2.elasticities.b1
     printed: 2.270347
-    consequence: The row does not follow from the R₀ that section 5 prints.
+    consequence: With K·b₁·d₁ for K·b₁·d in the printed R₀, the row follows but for its last digit.
   - id: table-2-d
     where: Table 2
     says: The elasticity of R₀ by d.
     value: table-2.elasticities.d
     printed: 0.000166549
-    consequence: The row does not follow from the R₀ that section 5 prints.
+    consequence: The row follows once K·b₁·d in the printed R₀ is read as K·b₁·d₁.
   - id: table-2-d1
     where: Table 2
     says: The elasticity of R₀ by d₁.
     value: table-2.elasticities.d1
     printed: 1.97317
-    consequence: The row does not follow from the R₀ that section 5 prints.
+    consequence: The row follows once K·b₁·d in the printed R₀ is read as K·b₁·d₁.
   - id: table-2-r
     where: Table 2
     says: The elasticity of R₀ by r.
     value: table-2.elasticities.r
     printed: -1.00017
-    consequence: The row does not follow from the R₀ that section 5 prints.
+    consequence: The row follows once K·b₁·d in the printed R₀ is read as K·b₁·d₁.
   - id: table-2-K
     where: Table 2
     says: The elasticity of R₀ by K.

@@ -106,6 +106,7 @@ formulas:
         corrected: >-
           ((omega^4 - F2*omega^2 + F4)*(-F6*omega^2 + F8) - (F1*omega^3 - F3*omega)*(-F5*omega^3 + F7*omega))
           /((F6*omega^2 - F8)*(-F6*omega^2 + F8) - (-F5*omega^3 + F7*omega)*(F7*omega - F5*omega^3))
+        consequence: It repeats the slips of (7.4), and the first product of its numerator has the wrong sign as well.
       - id: critical-delay
         says: The first critical delay.
         symbol: tau_plus
@@ -141,3 +142,4 @@ formulas:
         or: (-L*U - V*M)/(L^2 + M^2)
         equals: re(1/root_slope(tau))
         corrected: (L*U + V*M)/(omega*(L^2 + M^2))
+        consequence: With L taken as F₇ω − F₅ω³, the printed value is off only by the factor −ω, so the condition LU ≠ VM stands.

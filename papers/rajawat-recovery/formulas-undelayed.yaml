@@ -68,7 +68,11 @@ formulas:
         X = (beta*S - d - d*b*S)/(gamma*(1 + b*S)),
         I = (gamma2 + d2)*(d1 + d1*b1*S - alpha1*S)/(gamma1*gamma2*(1 + b1*S)))
     formulas:
-      - {id: cubic-A, symbol: A, printed: -b*b1*gamma*gamma1*gamma2*r, equals: "-coeff(cubic, S, 3)"}
+      - id: cubic-A
+        symbol: A
+        printed: -b*b1*gamma*gamma1*gamma2*r
+        equals: -coeff(cubic, S, 3)
+        consequence: The minus sign stands both in A and before it in the cubic. Either one alone is right.
       - {id: cubic-B, symbol: B, printed: gamma*gamma1*gamma2*(b*b1*K*r - b*r - b1*r), equals: "coeff(cubic, S, 2)"}
       - id: cubic-C
         symbol: C

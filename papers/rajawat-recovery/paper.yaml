@@ -54,6 +54,11 @@ experiments:
       histories: &starts [{S: 30, I: 5, X: 12, Y: 2}, {S: 1, I: 1, X: 1, Y: 1}, E4]
   interior-window:
     threshold: {at: E4, vary: beta, range: [0.06, 0.08]}
+  # The Figure 3 set at two delays of our choice.
+  no-delay:
+    simulate: {with: {tau: 0}, until: 600}
+  long-delay:
+    simulate: {with: {tau: 50}, until: 1000}
   route:
     quantities: {at: E4}
 
