@@ -24,6 +24,7 @@ formulas:
         symbol: z*
         printed: (alpha*(mu1*delta1 + r*mu2) + (r - beta)*mu2*delta2)/(mu1*delta2)
         equals: z
+        consequence: The condition for coexistence that follows it is still sufficient.
       - id: E4-exists
         says: A sufficient condition for coexistence.
         at: E4
@@ -43,6 +44,7 @@ formulas:
       - [alpha*mu1*z*exp(-lambda*tau), alpha*mu2*z*exp(-lambda*tau), -delta2 + alpha*(mu1*x + mu2*y)*exp(-lambda*tau)]
     equals: jacobian(lambda)
     corrected: {J22: -delta1 + beta*x/(1 + y)^2 - mu2*z}
+    consequence: The characteristic equation (3.3) and the proof of Theorem 3.3 are written out from this matrix.
 
   - at: E4
     where: Eq. (3.3)
@@ -70,6 +72,7 @@ formulas:
         printed: alpha*beta*(mu1*x + mu2*y)*x/(1 + y)^2 - alpha*beta*(mu1*x + mu2*y)*y/(1 + y) + alpha*(mu1*x + mu2*y)*z - alpha*(mu1*z - r + delta1)*(mu1*x + mu2*y)
         equals: q_coeff(1)
         corrected: alpha*beta*(mu1*x + mu2*y)*x/(1 + y)^2 - alpha*beta*(mu1*x + mu2*y)*y/(1 + y) + alpha*(mu1^2*x + mu2^2*y)*z - alpha*(mu1*z - r + delta1 + mu2*z)*(mu1*x + mu2*y)
+        consequence: The last change comes from the term that J₂₂ lacks. The two squares are a separate matter.
       - id: b3
         symbol: b3
         printed: >-
@@ -78,6 +81,7 @@ formulas:
           + alpha*mu1^2*delta2*x*z + alpha*mu2*(mu1*z - r)*y*z + alpha*delta1*(r - delta1*z)*(mu1*x + mu2*y)
         equals: q_coeff(0)
         corrected: alpha*beta*(mu1*z - r)*(mu1*x + mu2*y)*x/(1 + y)^2 + alpha*beta*mu1*(mu1*x + mu2*y)*x*y*z/(1 + y)^2
+        consequence: Several terms differ, beyond the one that J₂₂ lacks. The corrected form is shortened by the equilibrium equations.
       - id: undelayed
         where: Eq. (3.4)
         says: The characteristic polynomial without delay.
@@ -117,6 +121,11 @@ formulas:
         symbol: tau_0
         printed: arccos(((a1*omega^2 - a3)*(b3 - b1*omega^2) + (omega^3 - a2*omega)*b2*omega)/((b3 - b1*omega^2)^2 + b2^2*omega^2))/omega
         equals: tau
+      - id: differentiated
+        says: The characteristic equation, differentiated by the delay.
+        printed: >-
+          (3*lambda^2 + 2*a1*lambda + a2 + (2*b1*lambda + b2)*exp(-lambda*tau) - (b1*lambda^2 + b2*lambda + b3)*tau*exp(-lambda*tau))*root_slope(tau)
+          = (b1*lambda^2 + b2*lambda + b3)*lambda*exp(-lambda*tau)
       - id: inverse-slope
         says: The inverse of the root's derivative by the delay.
         printed: >-
@@ -124,13 +133,19 @@ formulas:
           + (2*b1*lambda + b2)/((b1*lambda^2 + b2*lambda + b3)*lambda) - tau/lambda
         equals: 1/root_slope(tau)
       - id: inverse-slope-at-crossing
-        says: The same at the crossing.
+        says: The inverse of the root's derivative by the delay, at λ = iω.
         printed: >-
           (-3*omega^2 + 2*i*a1*omega + a2)/(i*omega*(-b1*omega^2 + i*b2*omega + b3)*exp(-lambda*tau))
           + (2*i*b1*omega + b2)/(i*omega*(-b1*omega^2 + i*b2*omega + b3)) - tau/(i*omega)
         equals: 1/root_slope(tau)
+      # Printed as an equality, of which the paper uses only the sign.
+      - id: slope-sign
+        says: The real parts of dλ/dτ and of its inverse have the same sign.
+        printed: re(1/root_slope(tau))
+        equals: re(root_slope(tau))
+        up_to: positive-factor
       - id: transversality-first-form
-        says: Its real part, in sines and cosines.
+        says: The real part of (dλ/dτ)⁻¹ at the crossing, in sines and cosines.
         printed: >-
           (2*a1*(cos(omega*tau)*(b3 - b1*omega^2) + sin(omega*tau)*b2*omega) - 2*b1^2*omega^2 + 2*b1*b3 - b2^2)/((P^2 + Q^2)*omega)
           + (3*omega^2 - a2)*(cos(omega*tau)*b2*omega - sin(omega*tau)*(b3 - b1*omega^2))/((P^2 + Q^2)*omega)
@@ -139,10 +154,11 @@ formulas:
           (2*a1*(cos(omega*tau)*(b3 - b1*omega^2) + sin(omega*tau)*b2*omega) - 2*b1^2*omega^2 + 2*b1*b3 - b2^2)/(P^2 + Q^2)
           + (3*omega^2 - a2)*(cos(omega*tau)*b2*omega - sin(omega*tau)*(b3 - b1*omega^2))/((P^2 + Q^2)*omega)
       - id: transversality
-        says: Its real part, as a polynomial in the frequency.
+        says: The real part of (dλ/dτ)⁻¹ at the crossing, as a polynomial in the frequency.
         printed: (3*omega^4 - 2*(2*a2 - a1^2 + b1^2)*omega^2 + (a2^2 + 2*b1*b3 - b2^2))/(P^2 + Q^2)
         equals: re(1/root_slope(tau))
         corrected: (3*omega^4 - 2*(2*a2 - a1^2 + b1^2)*omega^2 + (a2^2 - 2*a1*a3 + 2*b1*b3 - b2^2))/(P^2 + Q^2)
+        consequence: The inequality of Theorem 3.1 lacks the same term.
 
   - at: E4
     where: Eq. (3.14)
@@ -158,12 +174,13 @@ formulas:
         printed: beta*y/(1 + y)*u1 + (-delta2 + beta*x/(1 + y)^2)*u2 - mu2*y*u3
         equals: jacobian(y, x)*u1 + jacobian(y, y)*u2 + jacobian(y, z)*u3
         corrected: beta*y/(1 + y)*u1 + (-delta1 + beta*x/(1 + y)^2 - mu2*z)*u2 - mu2*y*u3
+        consequence: The last line of the proof has δ₁ again. The other term is the one that J₂₂ lacks.
       - id: drift-3
         says: The linearised drift of the predator.
         printed: alpha*mu1*z*u1 + alpha*mu2*z*u2 - delta2*u3
         equals: jacobian(z, x)*u1 + jacobian(z, y)*u2 + jacobian(z, z)*u3
         corrected: alpha*mu1*z*u1 + alpha*mu2*z*u2
-        consequence: At coexistence the predator's births cancel its deaths, so nothing damps its noise. The bound on σ₃ in Theorem 3.3 rests on this term.
+        consequence: At coexistence the predator's births cancel its deaths, so its own entry of the Jacobian is zero. The bound on σ₃ in Theorem 3.3 rests on this term.
       # The truth is the definition (3.11), on the paper's own g and W.
       - id: trace
         says: The noise term of the Lyapunov function's drift.

@@ -22,6 +22,9 @@ model:
   # The paper gives no initial data. This history and all `histories` below are our choice.
   history: {x: 10, y: 5, z: 5}
 
+# Assumption (v) of section 2.
+ranges: {alpha: [0, 1]}
+
 sets:
   figure-2: {tau: 0.23}
   figure-3: {tau: 0.29}
@@ -76,12 +79,6 @@ claims:
     printed: 0.23
     conclusion: true
     consequence: The threshold is slightly lower than printed, so the delay of Figure 2 is already past it. The bifurcation itself is as described.
-  - id: tau0-by-formula
-    where: Example 4.1
-    says: Formula (3.7), on the true coefficients, gives that threshold.
-    value: route.values.tau0
-    printed: 0.23
-    consequence: The closed form agrees with the general computation, and so differs from the printed value by as much.
   - id: coexistence
     where: Example 4.1
     says: The coexistence state exists at these parameters.
