@@ -20,6 +20,18 @@ claims:
     printed: 0.8055
     conclusion: true
     consequence: The direction of the effect is right, but the stable range is wider than printed.
+  - id: hopf-in-refuge
+    where: Figure 6
+    says: As the refuge grows, coexistence gains stability at a Hopf bifurcation.
+    value: refuge.gain.kind
+    printed: hopf
+    conclusion: true
+  - id: hopf-in-conversion
+    where: Figure 8
+    says: As e grows, coexistence loses stability at a Hopf bifurcation.
+    value: conversion.loss.kind
+    printed: hopf
+    conclusion: true
   - id: coexistence-state
     where: Section 7
     says: The coordinates of the coexistence state.
@@ -38,7 +50,7 @@ claims:
     says: The prey alone is a stable state.
     value: prey-alone.stable
     printed: stable
-    consequence: The infection invades. The figure's run starts on the equilibrium itself, and so cannot show that.
+    consequence: The infection invades, since the condition of Theorem 4.1.1 is not met. The figure's run starts on the equilibrium itself, and so cannot show it.
   - {id: figure-1, where: Figure 1, says: "The run from (1.0, 0, 0) stays there.", value: figure-1.limit, printed: "(1, 0, 0)"}
   - id: figure-2-conditions
     where: Section 7
@@ -60,7 +72,7 @@ claims:
     says: At these parameters there is a disease-free state with prey and predator.
     value: all-equilibria.named.E4 >= 1
     printed: true
-    consequence: The parameters meet the printed feasibility condition, but that condition is reversed.
+    consequence: The parameters meet the printed feasibility condition, but its second inequality is reversed. The state does exist at a smaller refuge or a larger e.
   - id: figure-3-stable
     where: Figure 3
     says: The disease-free state is stable.
@@ -72,7 +84,7 @@ claims:
     says: The run from (0.1, 0, 0.5) comes to rest with prey and predator.
     value: figure-3.attractor == equilibrium and figure-3.survivors == 2
     printed: true
-    consequence: In this run the predator dies out, and the prey is left alone.
+    consequence: With no disease-free state to approach, the predator dies out and the prey is left alone.
   - {id: figure-4-stable, where: Figure 4, says: Coexistence is stable without delay., value: coexistence.stable, printed: stable}
   - id: figure-4
     where: Figure 4
@@ -86,8 +98,7 @@ claims:
     says: At m = 0.5 the attractor is chaotic.
     value: figure-5.attractor
     printed: chaotic
-    conclusion: true
-    consequence: The attractor is a cycle with two peaks, as the paper's next sentences also describe it.
+    consequence: The attractor is a cycle. The paper's next sentences call it a stable limit cycle too, so only the word needs to change.
   - id: figure-5-cycle
     where: Section 7
     says: At m = 0.5 there is a stable limit cycle.
@@ -98,10 +109,10 @@ claims:
     says: The dynamics are chaotic for m from 0.1 to 0.6308. We ask only that most of the range be.
     value: small-refuge.share.chaotic > 0.5
     printed: true
-    consequence: Coexistence is unstable in this range, but chaos is confined to a narrow window.
+    consequence: Coexistence is unstable throughout this range, so the statement holds if “chaotic” is read as “unstable”. Chaos proper occurs in a small part of it, and most runs approach a cycle.
   - id: stable-in-m
     where: Figure 6
-    says: For m from there to 0.9 the solution comes to rest.
+    says: Above the threshold in m, up to 0.9, the solution comes to rest, with or without the predator.
     value: large-refuge.share.equilibrium == 1
     printed: true
   - {id: figure-7-unstable, where: Figure 7, says: Coexistence is unstable at e = 0.88., value: figure-7-roots.stable, printed: unstable}
@@ -116,10 +127,10 @@ claims:
     says: The dynamics are chaotic for e from 0.8055 to 0.95. We ask only that most of the range be.
     value: high-conversion.share.chaotic > 0.5
     printed: true
-    consequence: Past the Hopf point the solution is periodic.
+    consequence: The solution comes to rest up to the Hopf point and is periodic past it. We find no chaos in this range.
   - id: stable-in-e
     where: Figure 8
-    says: For e from 0.65 to 0.8055 the solution comes to rest.
+    says: For e from 0.65 to 0.8055 the solution comes to rest, with or without the predator.
     value: low-conversion.share.equilibrium == 1
     printed: true
 
@@ -139,17 +150,17 @@ claims:
     says: Coexistence is unstable at τ = 0.95.
     value: figure-9-b-roots.stable
     printed: unstable
-    consequence: This delay is below the true threshold.
+    consequence: This follows from the difference in τ*. The delay is above the printed threshold but below ours.
   - id: figure-9-c
     where: Figure 9
     says: Coexistence is unstable at τ = 1.2.
     value: figure-9-c-roots.stable
     printed: unstable
-    consequence: This delay is below the true threshold.
+    consequence: This follows from the difference in τ*. The delay is above the printed threshold but below ours.
   - id: figure-10
     where: Figure 10
     says: Periodic solutions appear at delays up to 1.
     value: figure-10.share.periodic > 0
     or: [onset.value <= 1]
     printed: true
-    consequence: The range of the figure ends before the bifurcation.
+    consequence: This follows from the difference in τ*. The range of the figure ends before the bifurcation.

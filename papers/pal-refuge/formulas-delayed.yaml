@@ -35,7 +35,7 @@ formulas:
         equals: re(char(lambda))
       - id: equation-20
         where: Eq. (20)
-        says: Its imaginary part.
+        says: The imaginary part of the characteristic function.
         printed: 3*xi^2*eta - eta^3 + 2*a1*xi*eta + a2*eta + exp(-xi*tau)*((2*a3*xi*eta + a4*eta)*cos(eta*tau) - (a3*xi^2 - a3*eta^2 + a4*xi + a5)*sin(eta*tau))
         equals: im(char(lambda))
 
@@ -53,11 +53,14 @@ formulas:
     formulas:
       - {id: equation-21, where: Eq. (21), says: The real part at a crossing., printed: a1*eta^2 = (-a3*eta^2 + a5)*cos(eta*tau) + a4*eta*sin(eta*tau)}
       - {id: equation-22, where: Eq. (22), says: The imaginary part at a crossing., printed: -eta^3 + a2*eta = (-a3*eta^2 + a5)*sin(eta*tau) - a4*eta*cos(eta*tau)}
+      - {id: equation-23, where: Eq. (23), says: The equation of the crossing frequency., printed: eta^6 + d1*eta^4 + d2*eta^2 + d3 = 0}
       - id: equation-24
         where: Eq. (24)
         says: The frequency equation in σ = η².
         printed: sigma^3 + d1*sigma + d2*sigma + d3 = 0
         corrected: sigma^3 + d1*sigma^2 + d2*sigma + d3 = 0
+        damage: An exponent may have been lost in extraction.
+        consequence: Equation (23) is right, and the argument for a positive root stands.
       - id: critical-delay
         where: Eq. (25)
         says: The first critical delay.
@@ -84,6 +87,11 @@ formulas:
             symbol: G
             printed: a4*eta^2*sin(eta*tau) + a5*eta*cos(eta*tau) - a3*eta^3*cos(eta*tau)
             equals: im(lambda*char_q(lambda)*exp(-lambda*tau))
+      - where: Eq. (26)
+        says: A part of the characteristic equation, differentiated by the delay.
+        formulas:
+          - {id: equation-26-real, printed: C*re(root_slope(tau)) + D*im(root_slope(tau)) = F}
+          - {id: equation-26-imaginary, printed: -D*re(root_slope(tau)) + C*im(root_slope(tau)) = G}
       - id: transversality
         where: Proof of Theorem 5.1
         says: The speed at which the real part changes with the delay.
@@ -95,41 +103,51 @@ formulas:
     says: An entry of the linearisation, as section 6 gives it again.
     formulas:
       - {id: Phi1, symbol: Phi1, printed: r - 2*r*s - r*i - c1*(1 - m)*y^2*(a + (1 - m)*i*y)/(a + (1 - m)*(s + i)*y)^2 - l*b*i/(b + s)^2, equals: "deriv(s, s)"}
-      - {id: Psi1, symbol: Psi1, printed: -r*s + c1*(1 - m)^2*y^3/(a + (1 - m)*(s + i)*y)^2 - l*s/(b + s), equals: "deriv(s, i)"}
+      - id: Psi1
+        symbol: Psi1
+        printed: -r*s + c1*(1 - m)^2*y^3/(a + (1 - m)*(s + i)*y)^2 - l*s/(b + s)
+        equals: deriv(s, i)
+        consequence: &unused Section 5 has this entry right, and the estimate of the delay uses the coefficients from there, so nothing follows from it.
       - id: Omega1
         symbol: Omega1
         printed: c1*(1 - m)*y*(2*a + y*(1 - m)*(s + i))/(a + (1 - m)*(s + i)*y)^2
         equals: deriv(s, y)
         corrected: -c1*(1 - m)*s*y*(2*a + y*(1 - m)*(s + i))/(a + (1 - m)*(s + i)*y)^2
+        consequence: *unused
       - id: Phi2
         symbol: Phi2
         printed: l*b/(b + s)^2 + c2*(1 - m)^2*y^3/(a + (1 - m)*(s + i)*y)^2
         equals: deriv(i, s)
         corrected: l*b*i/(b + s)^2 + c2*(1 - m)^2*i*y^3/(a + (1 - m)*(s + i)*y)^2
+        consequence: *unused
       - {id: Psi2, symbol: Psi2, printed: l*s/(b + s) - c2*(1 - m)*y^2*(a + (1 - m)*s*y)/(a + (1 - m)*(s + i)*y)^2 - n, equals: "deriv(i, i)"}
       - id: Omega2
         symbol: Omega2
         printed: c2*(1 - m)*y*(2*a + y*(1 - m)*(s + i))/(a + (1 - m)*(s + i)*y)^2
         equals: deriv(i, y)
         corrected: -c2*(1 - m)*i*y*(2*a + y*(1 - m)*(s + i))/(a + (1 - m)*(s + i)*y)^2
+        consequence: *unused
       - id: Phi3
         where: Eqs. (28) and (29)
         symbol: Phi3
         printed: e*(1 - m)*(c1*a + (c1 - c2)*(1 - m)*i*y)/(a + (1 - m)*(s + i)*y)^2
         equals: deriv(y, s(t - tau))
         corrected: e*(1 - m)*y^2*(c1*a + (c1 - c2)*(1 - m)*i*y)/(a + (1 - m)*(s + i)*y)^2
+        consequence: *unused
       - id: Psi3
         where: Eqs. (28) and (29)
         symbol: Psi3
         printed: e*(1 - m)*(c2*a + (c2 - c1)*(1 - m)*s*y)/(a + (1 - m)*(s + i)*y)^2
         equals: deriv(y, i(t - tau))
         corrected: e*(1 - m)*y^2*(c2*a + (c2 - c1)*(1 - m)*s*y)/(a + (1 - m)*(s + i)*y)^2
+        consequence: *unused
       - {id: Omega3, where: Eqs. (28) and (29), symbol: Omega3, printed: e*(1 - m)*a*y*(c1*s + c2*i)/(a + (1 - m)*(s + i)*y)^2, equals: "deriv(y, y(t - tau))"}
       - id: Upsilon
         symbol: Upsilon
         printed: e*(1 - m)*(c1*s + c2*i)/(a + (1 - m)*(s + i)*y) - d
         equals: deriv(y, y)
         corrected: e*(1 - m)*(c1*s + c2*i)*y/(a + (1 - m)*(s + i)*y) - d
+        consequence: *unused
 
   - at: E_star
     symbols:
@@ -160,3 +178,11 @@ formulas:
         says: The difference of the two sides follows from (32) and (33).
         printed: a1*a2 - a5 + a1*a4 + a3*eta^2 - ((a5 - a1*a4 - a3*eta^2)*(cos(eta*tau) - 1) + (a4*eta + a1*(a5 - a3*eta^2)/eta)*sin(eta*tau))
         equals: a1*im(char(imag*eta))/eta - re(char(imag*eta))
+      - id: sine-factor
+        where: Section 6
+        says: The factor of the sine in (38), as the second bound repeats it.
+        printed: a1*eta + a1*(a5 - a3*eta^2)/eta
+        equals: im(char_q(imag*eta)) + a1*re(char_q(imag*eta))/eta
+        corrected: a4*eta + a1*(a5 - a3*eta^2)/eta
+        damage: The subscript 4 may have been read as 1 in extraction.
+        consequence: The other side of the bound has a₄, so nothing follows from it.

@@ -18,9 +18,13 @@ formulas:
         says: The completed square.
         printed: e*s*(r + eta) - e*r*s^2 = -e*r*(s - (r + eta)/(2*r))^2 + e*(r + eta)^2/(4*r)
       - id: W2
-        says: The balance of prey and predator together, which we test without delay.
-        printed: e*(r + eta)*s - e*r*s^2 - e*r*s*i - e*(n - eta)*i - (d - n)*y
-        equals: e*ds + e*di + dy + eta*(e*s + e*i + y)
+        says: The balance of the delayed prey and the predator together.
+        printed: e*(r + eta)*s(t - tau) - e*r*s(t - tau)^2 - e*r*s(t - tau)*i(t - tau) - e*(n - eta)*i(t - tau) - (d - n)*y
+        equals: with(e*ds + e*di + eta*(e*s + e*i), s = s(t - tau), i = i(t - tau), y = y(t - tau)) + rate(y) + eta*y
+        corrected: >-
+          e*(r + eta)*s(t - tau) - e*r*s(t - tau)^2 - e*r*s(t - tau)*i(t - tau) - e*(n - eta)*i(t - tau) - (d - eta)*y
+          + e*(1 - m)*(c1*s(t - tau) + c2*i(t - tau))*y(t - tau)*(y - y(t - tau))/(a + (1 - m)*(s(t - tau) + i(t - tau))*y(t - tau))
+        consequence: The predator's gain cancels the prey's loss only without delay, so the proof of boundedness covers only that case. The n in the last term may be an η₂ misread in extraction.
 
   - where: Section 4
     formulas:
@@ -42,14 +46,16 @@ formulas:
         equals: exists
         condition: sufficient
         corrected: e*c1 > d and 4*e*r*(1 - m)*(e*c1 - d) > 27*a*d^2
+        consequence: The cubic has positive roots on the other side of this bound, which also lacks the factor a. The parameters of Figure 3 meet the printed condition and have no such state.
       - id: E4-feasible-table
         where: Table 1
-        says: The same condition, as the summary gives it.
+        says: The condition for the disease-free state, as the summary gives it.
         at: E4
         printed: e*c1 < d and 4*e*r*(1 - m)*(e*c1 - d) < 27*a*d^2
         equals: exists
         condition: sufficient
         corrected: e*c1 > d and 4*e*r*(1 - m)*(e*c1 - d) > 27*a*d^2
+        consequence: The second inequality is reversed as in section 4, and here the first is too.
       - {id: y-star, says: The predator at coexistence., at: E_star, symbol: y*, printed: e/d*(r*s*(1 - s) - i*(r*s + n)), equals: y}
       - id: quadratic
         says: The equation of the susceptible prey at coexistence.
@@ -58,6 +64,11 @@ formulas:
           A: (c1*(l - n) - c2*r*(1 - i - b))/(c2*r)
           B: (c2*((l + b*r)*i - b*r) - b*n*c1)/(c2*r)
         printed: s^2 + A*s + B = 0
+      - id: i-star-bounds
+        says: The values of i* at which A and B change sign.
+        at: E_star
+        printed: [(1 - b) - c1*(l - n)/(c2*r), b*r/(l + b*r) + b*n*c1/(c2*(l + b*r))]
+        equals: ["i - A/diff(A, i)", "i - B/diff(B, i)"]
       - id: E-star-feasible
         says: A sufficient condition for coexistence.
         missing: the values of s* and i* in the condition, which are defined only where coexistence already exists
@@ -97,7 +108,7 @@ formulas:
           - [0, 0, -d]
         equals: jacobian
       - {id: E3-sum, says: The sum of the two roots within the plane., printed: s*(-r + l*i/(b + s)^2), equals: "-char_coeff(1, [s, i])"}
-      - {id: E3-product, says: Their product., printed: l*b*s*i/(b + s)^2*(r + l/(b + s)), equals: "char_coeff(0, [s, i])"}
+      - {id: E3-product, says: The product of the two roots within the plane., printed: l*b*s*i/(b + s)^2*(r + l/(b + s)), equals: "char_coeff(0, [s, i])"}
 
   - id: E4-jacobian
     where: Proof of Theorem 4.1.3
@@ -168,7 +179,7 @@ formulas:
         equals: L_dot
       - id: lyapunov-8
         where: Eq. (8)
-        says: The same derivative, rewritten. The index e marks the equilibrium.
+        says: The derivative of the Lyapunov function, rewritten. The index e marks the equilibrium.
         printed: >-
           (s - s_e)*(r*(1 - (s + i)) - c1*(1 - m)*y^2/(a + (1 - m)*(s + i)*y) - l*i/(b + s))*(s - s_e)
           + alpha1*(i - i_e)*(l*s/(b + s) - c2*(1 - m)*y^2/(a + (1 - m)*(s + i)*y) - n)*(i - i_e)
@@ -178,7 +189,7 @@ formulas:
           (s - s_e)*(r*(1 - (s + i)) - c1*(1 - m)*y^2/(a + (1 - m)*(s + i)*y) - l*i/(b + s))*s
           + alpha1*(i - i_e)*(l*s/(b + s) - c2*(1 - m)*y^2/(a + (1 - m)*(s + i)*y) - n)*i
           + alpha2*(y - y_e)*(e*(1 - m)*(c1*s + c2*i)*y/(a + (1 - m)*(s + i)*y) - d)*y
-        consequence: The derivative is not a sum of squares, so the proof of Theorem 4.2.1 does not go through.
+        consequence: Equation (9) repeats this form. The derivative does not have its squared factors, so the proof of Theorem 4.2.1 does not go through.
 
   - at: E_star
     with: {tau: 0}
@@ -205,8 +216,9 @@ formulas:
       u2_dot: im(root_slope(m))
     formulas:
       - {id: hopf-frequency, says: The frequency at the Hopf point in m., printed: sqrt(A2), equals: omega}
+      - {id: third-root, says: The third root at the Hopf point in m is −A₁., printed: char_0(-A1) = 0}
       - {id: equation-13, where: Eq. (13), says: The real part of the differentiated equation., printed: P1*u1_dot - P2*u2_dot + P3 = 0}
-      - {id: equation-14, where: Eq. (14), says: Its imaginary part., printed: P2*u1_dot + P2*u2_dot + P4 = 0}
+      - {id: equation-14, where: Eq. (14), says: The imaginary part of the differentiated equation., printed: P2*u1_dot + P2*u2_dot + P4 = 0}
       - id: equation-16
         where: Eq. (16)
         says: The speed at which the real part changes with m.

@@ -21,7 +21,7 @@ sets:
   figure-5: {m: 0.5}
   figure-7: {e: 0.88}
 
-# Coexistence states come in pairs. The paper's E* is the one that it prints.
+# There can be several coexistence states. The paper's E* is the one that it prints.
 equilibria:
   E1: {positive: []}
   E2: {positive: [s]}
@@ -70,9 +70,13 @@ experiments:
     sweep: {vary: m, range: [0.1, 0.6308], points: 16, until: 2000, rtol: 1e-8}
   large-refuge:
     sweep: {vary: m, range: [0.64, 0.9], points: 14, until: 2000, rtol: 1e-8}
-  # Our choice of a refuge at which the solution does not repeat.
+  # Our choice of refuges at which the solution does not repeat, and of the last two starts.
   irregular:
-    lyapunov: {with: {m: 0.448}, until: 100000}
+    lyapunov: {with: {m: 0.452}, until: 100000}
+  irregular-lower:
+    lyapunov: {with: {m: 0.428}, history: {s: 0.85, i: 0.06, y: 0.5}, until: 50000}
+  irregular-lowest:
+    lyapunov: {with: {m: 0.379}, history: {s: 0.3, i: 0.1, y: 0.5}, until: 50000}
 
   conversion:
     threshold: {at: E_star, vary: e, range: [0.65, 0.95]}
@@ -86,6 +90,8 @@ experiments:
     sweep: {vary: e, range: [0.81, 0.95], points: 15, until: 2000, rtol: 1e-8}
   low-conversion:
     sweep: {vary: e, range: [0.65, 0.8055], points: 15, until: 2000, rtol: 1e-8}
+  along-e:
+    regimes: {vary: e, range: [0.65, 0.95]}
 
   onset:
     threshold: {at: E_star, vary: tau, range: [0, 3]}

@@ -8,8 +8,23 @@ theorems:
     where: Section 4
     says: There is one coexistence state.
     at: interior
+    if: [exists]
     then: unique
-    consequence: Coexistence states come in pairs that meet at a fold, and the paper's results concern one of the two.
+    consequence: At the paper's own parameters there is also a saddle. The paper's numerical results concern the other state.
+  - id: one-disease-free-state
+    where: Section 4
+    says: There is one disease-free state with prey and predator.
+    at: E4
+    with: {tau: 0}
+    if: [exists]
+    then: unique
+    consequence: The cubic for y₄ has two positive roots or none, apart from the fold between the two cases.
+  - id: quadratic-signs
+    where: Section 4
+    says: Coexistence requires A > 0 and B < 0 in the quadratic for s*.
+    at: E_star
+    then: [A > 0, B < 0]
+    consequence: A negative B gives a positive root whatever the sign of A. The lower bound on i* is not needed, and the paper's own E* lies below it.
   - with: {tau: 0}
     theorems:
       - {id: origin, where: Theorem 4.1.1, says: The origin is unstable., at: E1, then: unstable}
@@ -43,7 +58,7 @@ theorems:
               - a*e^2*c1*r*s > d*(e*c1 - d)*(a*e + (1 - m)*y^2)
               - l*s/(b + s) < n + c2*(1 - m)*y^2/(a + (1 - m)*s*y)
             then: stable
-        consequence: The first two inequalities do not make the block of prey and predator stable.
+        consequence: The first two inequalities do not make the block of prey and predator stable. That needs the signs of its trace and determinant.
       - id: routh-hurwitz
         where: Theorem 4.1.4
         says: Coexistence is stable exactly when the Routh–Hurwitz conditions hold.
@@ -68,12 +83,16 @@ theorems:
   - at: E_star
     theorems:
       - {id: positive-root, where: Section 5, says: The frequency equation has a positive root., then: frequencies >= 1}
+      # The statement can fail only where (24) has several positive roots. Random samples seldom
+      # have them, so we search at strong transmission and a small refuge.
       - id: single-switch
         where: Theorem 5.1
         says: A coexistence state that is stable without delay is stable below τ* and unstable at every delay above it.
+        with: {l: 3, m: 0.1}
+        assume: [frequencies > 1]
         if: [stable_undelayed]
         then: single_switch
-        consequence: Stability can return at longer delays, so the statement holds only just past τ*.
+        consequence: Where (24) has several positive roots, stability can return at longer delays. With one root, as in section 7, the statement holds.
       - id: transversality
         where: Proof of Theorem 5.1
         says: At τ* the roots cross from left to right.
@@ -83,6 +102,5 @@ theorems:
       - id: nyquist
         where: Theorem 6.1
         says: Coexistence stays stable for delays below τ₊.
-        if: [stable_undelayed, a1 > abs(a3), C_bound > 0, tau < tau_plus]
-        then: stable
-        consequence: The bounds that lead to τ₊ need absolute values that (39) lacks.
+        if: [stable_undelayed, a1 > abs(a3), C_bound > 0]
+        then: tau_plus <= first_crossing
