@@ -59,7 +59,7 @@ figures:
   - id: regimes
     says: The attractors along e, as section 7 describes them and as we find them. Several coexist, so the initial data decide.
     of: along-e
-    printed: [{to: 0.8055, label: equilibrium}, {from: 0.8055, label: chaotic}]
+    printed: [{to: 0.8055, label: E_star}, {from: 0.8055, label: chaotic}]
   - id: branches
     says: The predator at coexistence against m and e. Each branch turns back at a fold.
     panels:

@@ -27,8 +27,8 @@ equilibria:
   E2: {positive: [s]}
   E3: {positive: [s, i]}
   E4: {positive: [s, y]}
-  interior: {positive: [s, i, y]}
   E_star: {positive: [s, i, y], near: {s: 0.6952, i: 0.1594, y: 0.5737}}
+  interior: {positive: [s, i, y]}
 
 experiments:
   all-equilibria: equilibria
