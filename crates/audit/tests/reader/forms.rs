@@ -169,3 +169,17 @@ fn included_files_add_to_lists_and_maps_in_order() {
     );
     assert_ne!(edited.spec.unwrap().hash, spec.hash);
 }
+
+#[test]
+fn a_stray_byte_or_a_markdown_fence_spoils_nothing() {
+    let bytes = [
+        &b"```yaml\ntitle: Caf\xe9 "[..],
+        "τ₀\n".as_bytes(),
+        MODEL.as_bytes(),
+        b"```",
+    ]
+    .concat();
+    let outcome = read_files(&bytes, &[]);
+    assert_eq!(outcome.spec.unwrap().title.as_deref(), Some("Café τ₀"));
+    assert_eq!(outcome.diagnostics[0].line(), 2);
+}

@@ -40,7 +40,7 @@ pub fn decode(file: &File, limit: usize) -> Result<(Arc<Source>, Option<Diagnost
     let first_guess = source
         .text
         .char_indices()
-        .find(|(_, c)| guessed && !c.is_ascii());
+        .find(|(_, c)| guessed == Some(*c));
     let warning = first_guess.map(|(at, c)| {
         Diagnostic::error(
             &source,
@@ -53,8 +53,8 @@ pub fn decode(file: &File, limit: usize) -> Result<(Arc<Source>, Option<Diagnost
     Ok((source, warning))
 }
 
-/// The characters, and whether their encoding is a guess.
-fn characters(bytes: &[u8]) -> Option<(String, bool)> {
+/// The characters, and the first of them whose encoding is a guess.
+fn characters(bytes: &[u8]) -> Option<(String, Option<char>)> {
     let strictly = |encoding: &'static Encoding, bytes| {
         encoding
             .decode_without_bom_handling_and_without_replacement(bytes)
@@ -68,27 +68,36 @@ fn characters(bytes: &[u8]) -> Option<(String, bool)> {
         [0xFE, 0xFF, ..] | [0, ..] => strictly(UTF_16BE, bytes),
         _ => return Some(utf8_or_windows(bytes)),
     };
-    known.map(|text| (text, false))
+    known.map(|text| (text, None))
 }
 
-/// UTF-8 wherever the bytes are that, since a file that two editors saved may hold both.
-fn utf8_or_windows(bytes: &[u8]) -> (String, bool) {
-    if let Ok(text) = str::from_utf8(bytes) {
-        return (text.to_owned(), false);
-    }
-    let line = |line| {
-        str::from_utf8(line).map_or_else(
-            |_| WINDOWS_1252.decode_without_bom_handling(line).0,
-            Into::into,
-        )
-    };
-    let bytes = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes);
-    (
+/// A file that is mostly UTF-8 has had a little pasted in, and only its stray bytes are guessed at.
+fn utf8_or_windows(bytes: &[u8]) -> (String, Option<char>) {
+    let windows = |bytes| WINDOWS_1252.decode_without_bom_handling(bytes).0;
+    let sound = bytes
+        .utf8_chunks()
+        .flat_map(|chunk| chunk.valid().chars())
+        .filter(|c| !c.is_ascii())
+        .count();
+    let stray = || {
         bytes
-            .split_inclusive(|&byte| byte == b'\n')
-            .map(line)
-            .collect(),
-        true,
+            .utf8_chunks()
+            .map(|chunk| chunk.invalid())
+            .filter(|stray| !stray.is_empty())
+    };
+    let text = if sound > stray().count() || bytes.starts_with("\u{feff}".as_bytes()) {
+        bytes
+            .utf8_chunks()
+            .flat_map(|chunk| [chunk.valid().into(), windows(chunk.invalid())])
+            .collect()
+    } else {
+        windows(bytes).into_owned()
+    };
+    (
+        text,
+        stray()
+            .next()
+            .and_then(|first| windows(first).chars().next()),
     )
 }
 
@@ -102,8 +111,8 @@ fn utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> Option<String> {
         .collect()
 }
 
-/// The same text with plain spaces for typographic ones, which YAML does not take for spaces.
-pub(super) fn with_plain_spaces(source: &Source) -> Arc<Source> {
+/// The same lines without what copying leaves: typographic spaces, which YAML takes for letters, and Markdown's fences.
+pub(super) fn tidied(source: &Source) -> Arc<Source> {
     let plain = |character| match character {
         '\u{a0}' | '\u{2000}'..='\u{200a}' | '\u{202f}' | '\u{205f}' | '\u{3000}' | '\u{c}' => {
             Some(' ')
@@ -112,8 +121,21 @@ pub(super) fn with_plain_spaces(source: &Source) -> Arc<Source> {
         '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{2060}' | '\u{feff}' | '\u{ad}' => None,
         other => Some(other),
     };
+    let unfenced = |line| {
+        if str::starts_with(line, "```") {
+            "\n"
+        } else {
+            line
+        }
+    };
     Arc::new(Source {
         name: source.name.clone(),
-        text: source.text.chars().filter_map(plain).collect(),
+        text: source
+            .text
+            .split_inclusive('\n')
+            .map(unfenced)
+            .flat_map(str::chars)
+            .filter_map(plain)
+            .collect(),
     })
 }

@@ -1,6 +1,6 @@
 //! A spec's files, joined into one tree.
 
-use super::decode::{decode, with_plain_spaces};
+use super::decode::{decode, tidied};
 use super::node::{Node, Value};
 use super::reader::{Entry, Reader};
 use super::{File, Input, yaml};
@@ -30,7 +30,7 @@ pub fn glance(file: &File) -> Glance {
     ];
     let root = decode(file, limits::FILE_BYTES)
         .ok()
-        .and_then(|(source, _)| yaml::parse(&with_plain_spaces(&source)).0);
+        .and_then(|(source, _)| yaml::parse(&tidied(&source)).0);
     let Some(root) = root else {
         return Glance::default();
     };
@@ -113,7 +113,7 @@ impl Reader {
 
     /// The map that a file holds.
     fn document(&mut self, file: &File) -> Option<Node> {
-        let source = with_plain_spaces(&*self.source(file)?);
+        let source = tidied(&*self.source(file)?);
         let (root, mut faults) = yaml::parse(&source);
         faults.truncate(limits::DIAGNOSTICS);
         let is_empty = root.is_none() && faults.is_empty();
