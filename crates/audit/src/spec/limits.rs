@@ -7,7 +7,7 @@ pub const INCLUDES: usize = 64;
 /// Lists and maps inside one another.
 pub const NESTING: usize = 32;
 /// The values in one file, once its aliases are written out.
-pub const VALUES: usize = 500_000;
+pub const VALUES: usize = 250_000;
 /// The states of a model.
 pub const STATES: usize = 200;
 /// The parameters of a model, and its shorthands.

@@ -26,6 +26,7 @@ fn each_limit_is_named() {
         ),
         format!("a: {}{}", "[".repeat(100), "]".repeat(100)),
         format!("a: {}", "[".repeat(100_000)),
+        format!("- [{}]", "1,".repeat(2 * limits::VALUES)),
         "- ".repeat(100_000),
         format!("{MODEL}#{}", " ".repeat(limits::FILE_BYTES)),
         MODEL.replace(

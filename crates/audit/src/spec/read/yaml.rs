@@ -12,6 +12,11 @@ use std::sync::Arc;
 /// The file's document, if it can be read at all, and its faults.
 pub(super) fn parse(source: &Arc<Source>) -> (Option<Node>, Vec<Diagnostic>) {
     let text = &source.text;
+    // The parser may hold all that stands in brackets before it gives any of it, so that is counted first.
+    if let Some((at, _)) = text.match_indices([',', '[', '{']).nth(limits::VALUES) {
+        let message = format!("the file holds more than the limit of {} values", limits::VALUES);
+        return (None, vec![Diagnostic::error(source, at..at + 1, message)]);
+    }
     // Valid YAML keeps its meaning. Only what YAML refuses is tried again as mathematics.
     let outcome =
         Builder::build(source, text, false).or_else(|stop| match (&stop, slips::masked(text)) {
@@ -194,7 +199,7 @@ impl<'a> Builder<'a> {
             )
         } else if self.total.values > limits::VALUES || self.total.bytes > 2 * limits::FILE_BYTES {
             format!(
-                "with its aliases written out, the file is past the limit of {} values or {} MiB",
+                "the file is past the limit of {} values or {} MiB, counting what its aliases repeat",
                 limits::VALUES,
                 (2 * limits::FILE_BYTES) >> 20
             )
