@@ -67,6 +67,25 @@ fn faults_of_the_model() {
     for (from, to, words) in [
         ("r: 1", "r: «0,5»", "write `0.5`"),
         ("{r: 1", "&base {r: «0,5»", "write `0.5`"),
+        ("tau: 1", "tau: «1 000»", "thousands"),
+        ("tau: 1", "tau: «1.5 days»", "unit"),
+        ("tau: 1", "tau: «.inf»", "finite"),
+        (
+            "{r: 1, K: 10, tau: 1}",
+            "«{»r: 1, K: 10, tau: 1\nsets: {}",
+            "not closed",
+        ),
+        ("model:", "«history»: 1\nmodel:", "belongs under `model`"),
+        (
+            "  parameters",
+            "  «sets»: {}\n  parameters",
+            "belongs beside `model`",
+        ),
+        (
+            "  parameters",
+            "  history: «sqrt(-1)»\n  parameters",
+            "finite",
+        ),
         ("tau: 1", "tau: «-1»", "the delay `tau` is negative"),
         ("tau: 1", "tau: 1, «τ»: 2", "duplicate key `tau`"),
         ("tau: 1", "tau: 1, «x»: 2", "already one of the states"),

@@ -192,7 +192,12 @@ impl Reader {
             return Some(Kind::List(items.into_iter().collect::<Option<_>>()?).into());
         }
         let expr = self.expression(node)?;
-        let is_unread = |part: &Expr| matches!(&part.kind, Kind::Name(name) | Kind::Path(name, _) if self.experiments.contains(name) && !spec.experiments.contains_key(name));
+        let is_unread = |part: &Expr| match &part.kind {
+            Kind::Name(name) | Kind::Path(name, _) => {
+                self.experiments.contains(name) && !spec.experiments.contains_key(name)
+            }
+            _ => false,
+        };
         if !self.is_full() && !expr.walk().any(is_unread) {
             self.report_inside(node, crate::results::check_value(spec, &expr));
         }
@@ -216,9 +221,14 @@ impl Reader {
             Err(errors) => errors,
         };
         word(text).or_else(|| {
-            let help = "`printed` is a number, a list such as `(0.5, 0)`, a label, true, false or none, without units or `≈`";
-            let comma = errors.into_iter().find(|error| error.message.contains("decimal comma"));
-            let unreadable = || expr::Error::new(0..text.len(), "cannot read this as a printed value").help(help);
+            let help = "`printed` is a number, a list such as `(0.5, 0)`, a label, true, false \
+                        or none, without units or `≈`";
+            let comma = errors
+                .into_iter()
+                .find(|error| error.message.contains("decimal comma"));
+            let unreadable = || {
+                expr::Error::new(0..text.len(), "cannot read this as a printed value").help(help)
+            };
             self.report_inside(node, [comma.unwrap_or_else(unreadable)]);
             None
         })

@@ -183,6 +183,8 @@ impl Reader {
             .chain(["t"])
             .collect();
         let errors = Graph::default().lower(&expr, &mut names.as_slice()).err();
+        let is_constant = !names.iter().any(|name| expr.mentions(name));
+        let errors = errors.or_else(|| expr::constant_value(&expr).err().filter(|_| is_constant));
         self.report_inside(node, errors.into_iter().flatten());
         Some(expr)
     }

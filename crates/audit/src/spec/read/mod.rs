@@ -10,6 +10,7 @@ mod figure;
 mod history;
 mod id;
 mod include;
+mod maps;
 mod mathematics;
 mod model;
 mod node;

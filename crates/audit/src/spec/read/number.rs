@@ -38,9 +38,34 @@ fn digits(expr: &Expr) -> Option<String> {
     }
 }
 
+/// The fix for text that is meant as one number, and that an expression's errors would only obscure.
+fn mistyped(text: &str) -> Option<&'static str> {
+    let unsigned = text.trim().trim_start_matches(['-', '+', '−']);
+    let words: Vec<&str> = unsigned.split([' ', ',', '_', '\'']).collect();
+    let is_number =
+        |word: &&str| word.starts_with(|c: char| c.is_ascii_digit()) && word.parse::<f64>().is_ok();
+    // One comma with no point may be a decimal comma, which has an error of its own.
+    let is_grouped = words.len() > 1
+        && words.iter().all(is_number)
+        && (words.len() > 2 || !text.contains(',') || text.contains('.'));
+    let has_unit = matches!(words[..], [number, unit, ..] if is_number(&number) && unit.starts_with(char::is_alphabetic) && unit != "pi");
+    if matches!(unsigned.to_lowercase().as_str(), ".inf" | ".nan" | "∞") {
+        Some("choose a finite value")
+    } else if is_grouped {
+        Some("write one number, with a point in decimals and no separator of thousands")
+    } else {
+        has_unit.then_some(
+            "leave out the unit, or put it in a comment after `#`; a product needs its `*`",
+        )
+    }
+}
+
 impl Reader {
     /// A number with its digits.
     pub fn decimal(&mut self, node: &Node) -> Option<Decimal> {
+        if let Some(help) = node.scalar().and_then(mistyped) {
+            return self.refuse(node.error("expected a finite number").help(help));
+        }
         let expr = self.arithmetic(node)?;
         let name = expr
             .walk()

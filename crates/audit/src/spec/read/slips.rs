@@ -230,6 +230,11 @@ pub(super) fn syntax_errors(source: &Arc<Source>, at: usize, info: &str) -> Vec<
             BACKSLASH_HELP,
         );
     }
+    let opening = innermost_bracket(&text[..at]).filter(|_| info.contains("flow"));
+    // A bracket that is never closed is noticed only on a later line.
+    let here = opening
+        .filter(|&start| text[start..at].contains('\n'))
+        .map_or(here, |start| start..start + 1);
     let (_, message, help) = SYNTAX_ERRORS
         .iter()
         .find(|(clue, ..)| info.contains(clue))
@@ -242,6 +247,17 @@ pub(super) fn syntax_errors(source: &Arc<Source>, at: usize, info: &str) -> Vec<
         return error(here, &format!("this is not valid YAML: {info}"), help);
     }
     error(here, message, help)
+}
+
+/// Where the last bracket stands that `text` leaves open.
+fn innermost_bracket(text: &str) -> Option<usize> {
+    let mut depth = 0_isize;
+    let mut brackets = text.rmatch_indices(['[', '{', ']', '}']);
+    let opening = brackets.find(|(_, bracket)| {
+        depth += if matches!(*bracket, "[" | "{") { -1 } else { 1 };
+        depth < 0
+    });
+    opening.map(|(at, _)| at)
 }
 
 /// A part of the parser's message, then ours with its fix.
@@ -259,7 +275,7 @@ const SYNTAX_ERRORS: [(&str, &str, &str); 9] = [
     (
         "did not find expected key",
         "this does not line up with the keys above it",
-        "indent the keys of one map alike; put a value that starts with a bracket or a quote wholly in quotes",
+        "indent the keys of one map alike and a value's further lines more; if a value starts with a quote, end it with one",
     ),
     (
         "expected '-' indicator",
@@ -278,7 +294,7 @@ const SYNTAX_ERRORS: [(&str, &str, &str); 9] = [
     ),
     (
         "flow construct",
-        "a bracket above is not closed, or this line is indented too little",
+        "a bracket is not closed, or a line inside it is indented too little",
         "close the `{` or `[`, or indent all of its lines",
     ),
     (

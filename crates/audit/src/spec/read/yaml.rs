@@ -14,7 +14,10 @@ pub(super) fn parse(source: &Arc<Source>) -> (Option<Node>, Vec<Diagnostic>) {
     let text = &source.text;
     // The parser may hold all that stands in brackets before it gives any of it, so that is counted first.
     if let Some((at, _)) = text.match_indices([',', '[', '{']).nth(limits::VALUES) {
-        let message = format!("the file holds more than the limit of {} values", limits::VALUES);
+        let message = format!(
+            "the file holds more than the limit of {} values",
+            limits::VALUES
+        );
         return (None, vec![Diagnostic::error(source, at..at + 1, message)]);
     }
     // Valid YAML keeps its meaning. Only what YAML refuses is tried again as mathematics.
