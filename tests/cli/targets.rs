@@ -14,16 +14,17 @@ fn listed(folder: &Folder, targets: &[&str]) -> Vec<String> {
 #[test]
 fn outside_a_checkout_the_built_in_papers_are_sound() {
     let folder = Folder::with(&[("papers/theirs/paper.yaml", SMALL)]);
-    assert_eq!(
-        listed(&folder, &[]),
-        [
-            "aljubouri-fear",
-            "pal-refuge",
-            "rajawat-recovery",
-            "reddy-gestation",
-            "sarwardi-crowley-martin"
-        ]
-    );
+    let ids = listed(&folder, &[]);
+    for id in [
+        "aljubouri-fear",
+        "pal-refuge",
+        "rajawat-recovery",
+        "reddy-gestation",
+        "sarwardi-crowley-martin",
+    ] {
+        assert!(ids.contains(&id.to_owned()), "{ids:?}");
+    }
+    assert!(!ids.contains(&"theirs".to_owned()));
     assert_holds(
         &folder.run(&["validate", "pal-refgue"], 2).stderr,
         "did you mean `pal-refuge`?",

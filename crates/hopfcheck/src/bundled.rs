@@ -7,8 +7,8 @@ use std::path::{Path, PathBuf};
 const FILES: &[(&str, &[u8])] = include!(concat!(env!("OUT_DIR"), "/papers.rs"));
 
 /// The crates that a spec may name under `crate:`.
-pub fn crates() -> [(&'static str, Compiled); 5] {
-    [
+pub fn crates() -> Vec<(&'static str, Compiled)> {
+    vec![
         ("aljubouri-fear", Compiled::of::<aljubouri_fear::Fear>()),
         ("pal-refuge", Compiled::of::<pal_refuge::Refuge>()),
         (

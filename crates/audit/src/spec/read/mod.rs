@@ -10,6 +10,7 @@ mod figure;
 mod history;
 mod id;
 mod include;
+mod kind;
 mod maps;
 mod mathematics;
 mod model;
