@@ -6,13 +6,18 @@ mod growth;
 mod measure;
 mod peers;
 mod sweep;
+mod threshold;
 
 use std::process::ExitCode;
 
 type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 type Section = (&'static str, fn() -> Result<()>);
 
-const SECTIONS: &[Section] = &[("sweep", sweep::run), ("growth", growth::run)];
+const SECTIONS: &[Section] = &[
+    ("sweep", sweep::run),
+    ("threshold", threshold::run),
+    ("growth", growth::run),
+];
 
 fn main() -> ExitCode {
     let chosen: Vec<String> = std::env::args().skip(1).collect();

@@ -19,7 +19,7 @@ const POINTS: usize = 256;
 /// Slow peers run every so-manyth point, and their time is scaled up.
 const STRIDE: usize = 17;
 
-pub fn model() -> Result<Model> {
+pub fn model() -> analysis::Result<Model> {
     let equations = [
         (
             "X",
@@ -28,11 +28,11 @@ pub fn model() -> Result<Model> {
         ("S", "e*(k + b*(S + I))*X*(S + I) - d2*S - m*S*I"),
         ("I", "m*S(t - tau)*I(t - tau) - (d2 + d3)*I"),
     ];
-    Ok(Model::parse(
+    Model::parse(
         &equations,
         &["r", "a", "d1", "c", "k", "b", "e", "d2", "m", "d3", "tau"],
         Domain::Nonnegative,
-    )?)
+    )
 }
 
 /// One row: a time for all points, and the largest error of a last state.
@@ -251,6 +251,14 @@ pub fn run() -> Result<()> {
             one_labelled / two_labelled
         ));
     }
+    let loose = run_at(10.0);
+    let batch = Batch {
+        run: &loose,
+        ..sweep.batch(&compiled)
+    };
+    show(&sweep.ours("compiled, at ten times the tolerances", 1, || {
+        batch.final_states()
+    })?);
     for instructions in Instructions::available().filter(|&set| set != Instructions::widest()) {
         let batch = Batch {
             instructions,

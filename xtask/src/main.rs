@@ -1,5 +1,6 @@
 //! `cargo xtask`: the hopfcheck commands, and the chores of this workspace.
 
+mod bench;
 mod browser;
 
 mod ci;
@@ -18,6 +19,7 @@ type Outcome = Result<(), Box<dyn Error>>;
 const CHORES: &str = "\
 Chores:
   browser  Test the reports' pages in headless Chromium
+  bench    Measure speed beside the peers; or only `sweep`, `threshold` or `growth`
   ci       Run every check that CI runs
   stale    Check that the committed reports are current, and small enough
 
@@ -35,6 +37,7 @@ fn main() -> ExitCode {
         ["browser", folder] => Shell::new()
             .map_err(Into::into)
             .and_then(|sh| browser::run(&sh, folder.as_ref())),
+        ["bench", ref sections @ ..] => at_root().and_then(|sh| bench::run(&sh, sections)),
         ["ci"] => at_root().and_then(|sh| ci::run(&sh)),
         ["stale"] => at_root().and_then(|sh| stale::check(&sh, &stale::fresh_reports(&sh)?)),
         _ => return forward(arguments).into(),

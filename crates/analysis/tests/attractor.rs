@@ -149,6 +149,21 @@ fn a_relaxation_cycle_along_a_wall_is_bounded() {
 }
 
 #[test]
+fn a_cycle_is_the_same_however_far_the_run_has_come() {
+    let case = common::aljubouri_49().with(&[("tau", 10.2)]);
+    let reached = expect(Label::Periodic, &case, &[0.5; 3], 1e4);
+    for (until, method) in [(600.0, "collocation"), (2400.0, "steady share")] {
+        let foreseen = expect(Label::Periodic, &case, &[0.5; 3], until);
+        assert!(foreseen.evidence.contains(method), "{}", foreseen.evidence);
+        assert_near(foreseen.period.unwrap(), reached.period.unwrap(), 1e-5);
+        for state in 0..3 {
+            assert_near(foreseen.min[state], reached.min[state], 2e-5);
+            assert_near(foreseen.max[state], reached.max[state], 2e-5);
+        }
+    }
+}
+
+#[test]
 fn rajawat_has_its_slowly_attracting_cycle() {
     let found = expect(
         Label::Periodic,

@@ -181,6 +181,30 @@ fn a_stiff_state_is_accurate_between_steps_and_zeros_stay() {
 }
 
 #[test]
+fn a_tiny_state_keeps_its_digits_in_a_stiff_system() {
+    // w = exp(λt) with λ = e^(−λ) − 2, and x follows 1 + w.
+    let (case, rate) = (
+        case(&[("x", "1e7*(1 + w - x)"), ("w", "w(t - 1) - 2*w*x/(1 + w)")]),
+        -0.442_854_401_002_388_6_f64,
+    );
+    let history = History::function(2, move |t, state| {
+        state.copy_from_slice(&[1.0, 1e-20 * (rate * t).exp()])
+    });
+    let run = attempt(
+        &case,
+        &history.starting_at(&[1.0 + 1e-9, 1e-20]),
+        &Run::until(300.0),
+    )
+    .unwrap();
+    assert_near(run.final_state[1] * 1e20 / (300.0 * rate).exp(), 1.0, 1e-7);
+    assert!(
+        run.steps.implicit > 0 && run.steps.accepted < 5000,
+        "{:?}",
+        run.steps
+    );
+}
+
+#[test]
 fn an_epidemic_keeps_those_infected_at_the_start() {
     let (now, then) = ("0.5*S*I/1000", "0.5*S(t - 4)*I(t - 4)/1000");
     let case = case(&[

@@ -1,4 +1,4 @@
-//! A run that approaches a cycle, described from its last period or by collocation.
+//! A run that approaches a cycle, described from its last period, by extrapolation or by collocation.
 
 use super::returns::{Recurrence, Returns};
 use super::tail::Tail;
@@ -6,6 +6,18 @@ use super::{Attractor, Extrema, Label};
 use crate::orbit::{self, Orbit};
 use crate::simulate::track::Track;
 use crate::simulate::{Run, Window, rounded, simulate};
+
+/// A run has reached a cycle when it is within this share of its swing.
+pub const REACHED: f64 = 1e-6;
+/// Within this share, extrapolation usually serves.
+pub const NEARLY: f64 = 1e-3;
+/// Collocation of one loop of up to four states takes about as long as this many steps.
+const COLLOCATION_COST: usize = 4_000;
+/// Extrapolation compares periods whose distances from the cycle are in this ratio, or as near
+/// to it as the tail allows.
+const LAG_RATIO: f64 = 0.5;
+/// The most that an extrapolated value may be uncertain, as a share of the swing or the period.
+const EXTRAPOLATION_ERROR: f64 = 2e-5;
 
 /// The cycle as the last period of the run shows it; `None` while a rare state is on its way up.
 pub fn observed(
@@ -67,6 +79,91 @@ pub fn observed(
     }
     attractor.summarise_period();
     Some(attractor)
+}
+
+/// The cycle that a run closes in on geometrically, by Aitken's extrapolation of its period and
+/// its extrema. It is given only if extrapolating from earlier periods gives nearly the same.
+pub fn extrapolated(
+    track: &Track,
+    tail: &Tail,
+    seen: &Attractor,
+    recurrence: Recurrence,
+) -> Option<Attractor> {
+    let Recurrence { count, period, .. } = recurrence;
+    let (section, n) = (&tail.section, tail.series.len());
+    // Periods that are this far apart differ by much more than the solver's error.
+    let last = section.times.len() - 1;
+    let lag = ((LAG_RATIO.ln() / recurrence.contraction?.ln()).ceil() as usize)
+        .min((last / count - 1) / 3);
+    let place = |back: usize| last - back * lag * count;
+    let swings = [0, 1, 2, 3].map(|back| section.points[place(back) * n + section.lead].value);
+    let ratios = [0, 1]
+        .map(|back| (swings[back] - swings[back + 1]) / (swings[back + 1] - swings[back + 2]));
+    if !ratios.iter().all(|ratio| (0.0..0.95).contains(ratio)) {
+        return None;
+    }
+    let mut error = 0.0f64;
+    let mut limit = |value: &dyn Fn(usize) -> f64, unit: f64| {
+        let [latest, earlier] = [0, 1].map(|back| {
+            value(back) + (value(back) - value(back + 1)) * ratios[back] / (1.0 - ratios[back])
+        });
+        // What extrapolation leaves is of second order in the distance, so it shrinks by the ratio squared.
+        error = error.max((latest - earlier).abs() / unit / (ratios[0].max(0.5).powi(-2) - 1.0));
+        latest
+    };
+    let mut attractor = seen.clone();
+    attractor.period = Some(limit(
+        &|back| section.times[place(back)] - section.times[place(back) - count],
+        period,
+    ));
+    for (state, series) in tail
+        .series
+        .iter()
+        .enumerate()
+        .filter(|&(state, _)| seen.survivors[state])
+    {
+        let (turns, each) = (&series.turns, 2 * seen.extrema[state].maxima.len());
+        if each == 0 || turns.len() < each * (2 * lag + 1) {
+            return None;
+        }
+        let mut extrema = Extrema::default();
+        for turn in turns.len() - each..turns.len() {
+            let value = limit(
+                &|back| turns[turn - back * lag * each].value,
+                series.late().width(),
+            );
+            if turns[turn].is_maximum {
+                &mut extrema.maxima
+            } else {
+                &mut extrema.minima
+            }
+            .push(value);
+        }
+        attractor.extrema[state] = extrema;
+    }
+    attractor.summarise_period();
+    attractor.evidence = format!(
+        "at t = {} the run is within a share {} of a cycle of period {}, and loses a steady share {} of that distance in each period",
+        rounded(track.time, 4),
+        rounded(recurrence.remaining, 1),
+        rounded(attractor.period?, 6),
+        rounded(1.0 - recurrence.contraction?, 2)
+    );
+    (error <= EXTRAPOLATION_ERROR).then_some(attractor)
+}
+
+/// Whether collocation is likely to be quicker than running on.
+pub fn is_worth_collocating(track: &Track, recurrence: Recurrence) -> bool {
+    let Recurrence {
+        count,
+        period,
+        remaining,
+        contraction,
+    } = recurrence;
+    let goal = if remaining > NEARLY { NEARLY } else { REACHED };
+    let periods = contraction.map_or(0.0, |factor| (goal / remaining).ln() / factor.ln());
+    let steps = periods * period * track.steps.work() as f64 / track.time;
+    steps > (COLLOCATION_COST * count * track.components.len().pow(2).div_ceil(16)) as f64
 }
 
 /// The cycle that a run is slow to reach, by collocation from its last period.

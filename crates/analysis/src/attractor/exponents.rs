@@ -21,7 +21,7 @@ fn measure(
             relative: 1e-7,
             absolute: None,
         },
-        max_steps: MOST_STEPS,
+        max_steps: MOST_STEPS.min(track.max_steps),
         ..Run::until(length.max(20.0 * track.longest))
     };
     let free: Vec<bool> = (0..track.components.len()).map(free).collect();

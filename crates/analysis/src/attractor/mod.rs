@@ -170,7 +170,7 @@ impl Attractor {
 }
 
 /// Runs `model` as [`simulate`](crate::simulate::simulate) does, with the same result, and labels
-/// where the solution is going.
+/// where the solution is going. A low [`Run::max_steps`] also shortens the continuation.
 pub fn attractor(
     model: &Model,
     parameters: &[f64],

@@ -13,10 +13,6 @@ use crate::{Model, Result};
 const MOST_EXTRA_STEPS: usize = 400_000;
 /// After this many extra steps, a cycle need not be reached before it is reported.
 const PATIENCE: usize = 12_000;
-/// A run has reached a cycle when it is within this share of its swing.
-const REACHED: f64 = 1e-6;
-/// Collocation of one loop takes about as long as this many steps.
-const COLLOCATION_COST: usize = 4_000;
 /// The most times that a run is lengthened.
 const MOST_ROUNDS: usize = 64;
 /// A state that has grown by this factor has no bound.
@@ -29,6 +25,8 @@ pub struct Study {
     start: Vec<f64>,
     /// The largest state at the start.
     first_size: f64,
+    /// The run's own limit of steps, which also bounds its continuation.
+    max_steps: usize,
     recorder: Option<Recorder>,
     simulation: Option<Simulation>,
     tail: Tail,
@@ -40,6 +38,8 @@ pub struct Study {
     wandering: Option<f64>,
     /// The length over which the exponents were last measured.
     measured: f64,
+    /// How far from a cycle the run seemed when collocation was last tried.
+    collocated_at: f64,
 }
 
 impl Study {
@@ -51,6 +51,7 @@ impl Study {
                 .iter()
                 .map(|component| component.size)
                 .fold(0.0, f64::max),
+            max_steps: run.max_steps,
             recorder: Some(Recorder::new(track, history, run)),
             simulation: None,
             tail: Tail::new(0.4 * run.until, run.until, track.components.len()),
@@ -59,6 +60,7 @@ impl Study {
             standstill: None,
             wandering: None,
             measured: 0.0,
+            collocated_at: f64::INFINITY,
         }
     }
 
@@ -83,7 +85,7 @@ impl Study {
         }
         let own_work = self.simulation.as_ref()?.steps.work();
         let (budget, extra) = (
-            MOST_EXTRA_STEPS.max(own_work),
+            MOST_EXTRA_STEPS.max(own_work).min(self.max_steps),
             track.steps.work() - own_work,
         );
         let sizes = track
@@ -188,7 +190,7 @@ impl Study {
         // A slow drift would cover more ground in the longer round.
         let (_, rest) = found.filter(|&(moved, _)| moved <= 1.3 * before)?;
         let evidence = format!(
-            "the run has stopped moving by t = {}, at a point whose stability no linearisation decides",
+            "the run has stopped moving by t = {}",
             rounded(track.time, 4)
         );
         Some(rest.attractor(track, confined, evidence))
@@ -231,8 +233,9 @@ impl Study {
         is_last: bool,
     ) -> Option<Attractor> {
         let before = self.wandering.take();
+        let cycle = self.periodic(track, extra, is_last);
         let returns = Returns::of(track, &self.tail)?;
-        let mut attractor = if let Some(cycle) = self.periodic(track, &returns, extra, is_last) {
+        let mut attractor = if let Some(cycle) = cycle {
             cycle
         } else {
             let wandering = returns.wandering().filter(|_| returns.len() >= 40)?;
@@ -253,14 +256,9 @@ impl Study {
         Some(attractor)
     }
 
-    /// A cycle that the run has reached, or one that collocation finds where reaching it would take long.
-    fn periodic(
-        &self,
-        track: &Track,
-        returns: &Returns,
-        extra: usize,
-        is_last: bool,
-    ) -> Option<Attractor> {
+    /// A cycle that the run has reached, or one that can be foreseen where reaching it would take long.
+    fn periodic(&mut self, track: &Track, extra: usize, is_last: bool) -> Option<Attractor> {
+        let returns = Returns::of(track, &self.tail)?;
         let within = |slack: f64| {
             let recurrence = returns.recurrence(slack)?;
             let unseen_rate = 30.0 * returns.noise / self.tail.length();
@@ -272,26 +270,31 @@ impl Study {
                 return None;
             }
             Some((
-                cycle::observed(track, &self.tail, returns, recurrence)?,
+                cycle::observed(track, &self.tail, &returns, recurrence)?,
                 recurrence,
             ))
         };
         let reached = |slack: f64| within(slack).map(|(attractor, _)| attractor);
-        let collocated = || {
+        let foreseen = || {
             let (seen, recurrence) = within(0.35)?;
-            let periods = (REACHED / recurrence.remaining).ln() / recurrence.contraction?.ln();
-            let steps = periods * recurrence.period * track.steps.work() as f64 / track.time;
-            (steps > (COLLOCATION_COST * recurrence.count) as f64)
-                .then(|| cycle::collocated(track, seen, recurrence))?
+            cycle::extrapolated(track, &self.tail, &seen, recurrence).or_else(|| {
+                if recurrence.remaining > 0.5 * self.collocated_at
+                    || !cycle::is_worth_collocating(track, recurrence)
+                {
+                    return None;
+                }
+                self.collocated_at = recurrence.remaining;
+                cycle::collocated(track, seen, recurrence)
+            })
         };
         let impatient = || {
             reached(if is_last {
                 0.05
             } else {
-                (extra > PATIENCE).then_some(1e-3)?
+                (extra > PATIENCE).then_some(cycle::NEARLY)?
             })
         };
-        reached(REACHED).or_else(collocated).or_else(impatient)
+        reached(cycle::REACHED).or_else(foreseen).or_else(impatient)
     }
 
     fn escaped(&self, track: &Track, escape: Escape) -> Attractor {

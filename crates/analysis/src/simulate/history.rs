@@ -173,6 +173,9 @@ pub(super) fn survey(
     longest: f64,
 ) -> Result<(Vec<f64>, bool)> {
     let (n, last) = (system.dimension(), history.at(0.0).to_vec());
+    if n == 0 {
+        return Err(Error::Invalid("the model has no states".into()));
+    }
     if let Some(given) = [start.len(), last.len()]
         .into_iter()
         .find(|&given| given != n)

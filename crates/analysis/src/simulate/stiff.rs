@@ -47,8 +47,37 @@ impl Stiffness {
 /// The factorised matrices of a step, which serve again while its width stays.
 struct Newton {
     width: f64,
-    collocation: LU<f64, Dyn, Dyn>,
-    filter: LU<f64, Dyn, Dyn>,
+    collocation: Scaled,
+    filter: Scaled,
+}
+
+/// A matrix factorised in units of each state's allowed error, so that pivoting cannot drown a
+/// tiny state in the rounding errors of a large one.
+struct Scaled {
+    factors: LU<f64, Dyn, Dyn>,
+    units: DVector<f64>,
+}
+
+impl Scaled {
+    fn new(matrix: DMatrix<f64>, allowances: &[f64]) -> Self {
+        let units = DVector::from_fn(matrix.nrows(), |place, _| {
+            allowances[place % allowances.len()]
+        });
+        let scaled =
+            matrix.map_with_location(|row, column, entry| entry * units[column] / units[row]);
+        Self {
+            factors: scaled.lu(),
+            units,
+        }
+    }
+
+    /// Solves in place; `None` if the matrix is singular.
+    fn solve(&self, vector: &mut DVector<f64>) -> Option<()> {
+        vector.component_div_assign(&self.units);
+        self.factors
+            .solve_mut(vector)
+            .then(|| vector.component_mul_assign(&self.units))
+    }
 }
 
 impl Track<'_> {
@@ -149,10 +178,15 @@ impl Track<'_> {
         }
         let filter = DMatrix::identity(n, n)
             - self.prompt_jacobian(&jacobians, width) * (DEFECT_GAIN * width);
+        let allowances: Vec<f64> = self
+            .components
+            .iter()
+            .map(|component| component.allowance(0.0))
+            .collect();
         Box::new(Newton {
             width,
-            collocation: matrix.lu(),
-            filter: filter.lu(),
+            collocation: Scaled::new(matrix, &allowances),
+            filter: Scaled::new(filter, &allowances),
         })
     }
 
@@ -194,10 +228,7 @@ impl Track<'_> {
                         .all(|&defect| defect == 0.0)
                 })
                 .collect();
-            newton
-                .collocation
-                .solve_mut(&mut correction)
-                .then_some(())?;
+            newton.collocation.solve(&mut correction)?;
             let mut change = 0.0;
             for (i, (piece, component)) in self
                 .past
@@ -233,7 +264,7 @@ impl Track<'_> {
         let mut squares = 0.0;
         for probe in PROBES {
             self.defect(probe, defect.as_mut_slice());
-            if !newton.filter.solve_mut(&mut defect) {
+            if newton.filter.solve(&mut defect).is_none() {
                 return f64::INFINITY;
             }
             for ((error, piece), component) in defect
