@@ -196,6 +196,31 @@ fn chaos_tori_and_transients_are_told_apart() {
         ("y", "1.3*y*(1 - y(t - sqrt(2)))"),
     ]);
     expect(Label::Quasiperiodic, &torus, &[0.5; 2], 200.0);
+    let langford = case(&[
+        ("x", "(z - 0.7)*x - 3.5*y"),
+        ("y", "3.5*x + (z - 0.7)*y"),
+        ("z", "0.6 + z - z^3/3 - (x^2 + y^2)*(1 + z/4)"),
+    ]);
+    expect(Label::Quasiperiodic, &langford, &[0.1, 0.0, 0.5], 500.0);
+}
+
+#[test]
+fn the_end_of_a_doubling_cascade_is_no_torus() {
+    for m in [3.596, 3.597, 3.598, 3.599] {
+        let case = Case::new(&[("x", "m*sin(x(t - 2)) - x")], &[("m", m)], Domain::Real);
+        let run = Run {
+            max_steps: 100_000,
+            ..Run::until(500.0)
+        };
+        let (_, found) = attractor(
+            &case.model,
+            &case.parameters,
+            &History::constant(&[1.0]),
+            &run,
+        )
+        .unwrap();
+        assert_ne!(found.label, Label::Quasiperiodic, "{m}: {}", found.evidence);
+    }
 }
 
 #[test]

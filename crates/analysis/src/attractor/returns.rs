@@ -193,6 +193,14 @@ impl<'a> Returns<'a> {
         (reversals >= 6 && !settles && short > (1e-3 * last).max(10.0 * self.noise)).then_some(last)
     }
 
+    /// Whether the returns turn as on a torus: where they come closest to repeating, twice the lag
+    /// doubles the gap. In the bands of weak chaos, which has as small an exponent, it does not.
+    pub fn rotates(&self) -> bool {
+        let gap = |lag: usize| self.distances(lag).0[2];
+        let closest = (1..=self.lags().end() / 2).min_by(|&a, &b| gap(a).total_cmp(&gap(b)));
+        closest.is_some_and(|lag| gap(2 * lag) > 1.5 * gap(lag))
+    }
+
     /// The change in the logarithm of a state's magnitude over each of the last two thirds of the
     /// returns, in whole periods of `count`.
     pub fn trends(&self, state: usize, count: usize) -> [f64; 2] {

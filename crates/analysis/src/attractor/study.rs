@@ -241,7 +241,8 @@ impl Study {
             let wandering = returns.wandering().filter(|_| returns.len() >= 40)?;
             self.wandering = Some(wandering);
             let steady = before.is_some_and(|before| (wandering / before - 1.0).abs() < 0.03)
-                && extra > PATIENCE;
+                && extra > PATIENCE
+                && returns.rotates();
             let length = (2.0 * self.tail.length())
                 .clamp(400.0 * returns.spacing(), 8000.0 * returns.spacing());
             if length < 1.9 * self.measured && !steady {
