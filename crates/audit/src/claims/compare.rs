@@ -120,7 +120,7 @@ pub(crate) fn compare(
             .as_f64()
             .map_or_else(mismatch, |value| compare_number(number, value, tolerance)),
         (Printed::Truth(truth), Value::Bool(value)) => {
-            Comparison::of_match(truth == value, || "we get the opposite".to_owned())
+            Comparison::of_match(truth == value, || "we find that this is not so".to_owned())
         }
         (Printed::Label(label), Value::Bool(_)) => label_as_truth(label)
             .map_or_else(mismatch, |truth| {
@@ -128,7 +128,7 @@ pub(crate) fn compare(
             }),
         (Printed::Label(label), Value::String(value)) => {
             Comparison::of_match(label.eq_ignore_ascii_case(value), || {
-                format!("we get {value}, not {label}")
+                format!("our result is “{value}”, where the paper has “{label}”")
             })
         }
         (Printed::List(list), _) => {

@@ -81,14 +81,37 @@ fn try_value(
     printed: &Printed,
 ) -> (Comparison, Value) {
     match evaluate(value, view) {
-        Ok(computed) => (
-            with_uncertainty(view, value, claim, printed, &computed),
-            computed,
-        ),
+        Ok(computed) => {
+            let mut comparison = with_uncertainty(view, value, claim, printed, &computed);
+            if computed.is_boolean() && comparison.verdict == Verdict::Contradicted {
+                comparison.reason = format!(
+                    "{}{}.",
+                    comparison.reason.trim_end_matches('.'),
+                    ingredients(view, value)
+                );
+            }
+            (comparison, computed)
+        }
         Err(Gap::Undefined(reason)) => {
             (Comparison::new(Verdict::Inconclusive, reason), Value::Null)
         }
         Err(Gap::Nothing(path)) => (of_nothing(view, value, path, printed), Value::Null),
+    }
+}
+
+/// The values that a condition is made of, after a colon; nothing for a bare path.
+fn ingredients(view: &View<'_>, condition: &Expr) -> String {
+    let of_path = |path: Path<'_>| {
+        Some(format!(
+            "`{path}` is {}",
+            format::value(&view.path(path)?, 4)
+        ))
+    };
+    let each: indexmap::IndexSet<String> = paths(condition).filter_map(of_path).collect();
+    if each.is_empty() || matches!(condition.kind, expr::Kind::Path(..)) {
+        String::new()
+    } else {
+        format!(": {}", format::listed(each))
     }
 }
 

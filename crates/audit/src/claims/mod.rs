@@ -66,6 +66,7 @@ pub(crate) fn finding(
         evidence.extend(experiment.summary.iter().cloned());
     }
     evidence.extend(other_trials(claim, judgement));
+    evidence.retain(|sentence| *sentence != best.comparison.reason);
     ClaimFinding {
         heading: claim.heading.clone(),
         verdict,

@@ -194,7 +194,7 @@ impl Outcome for Found {
         })
     }
 
-    fn remarks(&self) -> Vec<String> {
+    fn remarks(&self, _: &[&Panel]) -> Vec<String> {
         let is_absent_somewhere = self
             .cells
             .iter()

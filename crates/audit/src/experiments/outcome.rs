@@ -75,8 +75,8 @@ pub(crate) trait Outcome: Any + Send + Sync {
         Plot::Unavailable("This experiment has no plot.".to_owned())
     }
 
-    /// Sentences for the caption of a figure.
-    fn remarks(&self) -> Vec<String> {
+    /// Sentences for the caption of a figure that shows it in these panels.
+    fn remarks(&self, _panels: &[&Panel]) -> Vec<String> {
         Vec::new()
     }
 }

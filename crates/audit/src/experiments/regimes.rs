@@ -84,9 +84,10 @@ pub(super) fn run(
                 from: regime.lower.value,
                 to: regime.upper.value,
             });
-            labels.entry(key.clone()).or_insert_with(|| {
-                if key == kind.name() && !present.is_empty() {
-                    key
+            let is_kind = key == kind.name() && !present.is_empty();
+            labels.entry(key).or_insert_with(|| {
+                if is_kind {
+                    describe(kind, model.states(), model.dimension())
                 } else {
                     word.clone()
                 }

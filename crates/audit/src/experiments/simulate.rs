@@ -252,6 +252,21 @@ impl Found {
         })
     }
 
+    /// The solutions in a panel. Several oscillating runs of several states would only blot one another out.
+    fn shown(&self, panel: &Panel) -> &[Solution] {
+        let come_to_rest = self
+            .solutions
+            .iter()
+            .all(|solution| solution.attractor.label == Label::Equilibrium);
+        let is_legible =
+            panel.experiments.len() == 1 && (panel.plot == PlotKind::Phase || come_to_rest);
+        if is_legible {
+            &self.solutions
+        } else {
+            &self.solutions[..1]
+        }
+    }
+
     /// A window is drawn from a run of its own, since the whole run's points may be too far apart in it.
     fn trace(&self, model: &Model, solution: &Solution, window: Option<[f64; 2]>) -> Option<Trace> {
         let Some([from, to]) = window else {
@@ -417,17 +432,7 @@ impl Outcome for Found {
 
     fn draw(&self, spec: &Spec, panel: &Panel) -> Plot {
         let model = &spec.model;
-        // Several oscillating runs of several states would only blot one another out.
-        let is_legible = panel.plot == PlotKind::Phase
-            || self
-                .solutions
-                .iter()
-                .all(|solution| solution.attractor.label == Label::Equilibrium);
-        let shown = &self.solutions[..if is_legible && panel.experiments.len() == 1 {
-            self.solutions.len()
-        } else {
-            1
-        }];
+        let shown = self.shown(panel);
         let traces: Vec<Trace> = shown
             .iter()
             .filter_map(|solution| self.trace(model, solution, panel.window))
@@ -465,10 +470,17 @@ impl Outcome for Found {
         )
     }
 
-    fn remarks(&self) -> Vec<String> {
+    fn remarks(&self, panels: &[&Panel]) -> Vec<String> {
+        let counts = || panels.iter().map(|panel| self.shown(panel).len());
+        let shown = &self.solutions[..counts().max().unwrap_or(1)];
+        let caveat = if counts().any(|count| count < shown.len()) {
+            "; time series show the first"
+        } else {
+            ""
+        };
         vec![format!(
-            "Runs start {}.",
-            start::describe(self.solutions.iter().map(|solution| &solution.origin))
+            "Runs start {}{caveat}.",
+            start::describe(shown.iter().map(|solution| &solution.origin))
         )]
     }
 }

@@ -234,7 +234,7 @@ impl Outcome for Found {
         Plot::Plane(plane)
     }
 
-    fn remarks(&self) -> Vec<String> {
+    fn remarks(&self, _: &[&Panel]) -> Vec<String> {
         vec![format!(
             "Lines are means of {}. The inner band is the mean's 95% confidence interval, and the outer one holds 90% of the paths.",
             self.method()

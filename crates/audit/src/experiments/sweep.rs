@@ -275,7 +275,7 @@ impl Outcome for Found {
         })
     }
 
-    fn remarks(&self) -> Vec<String> {
+    fn remarks(&self, _: &[&Panel]) -> Vec<String> {
         vec![format!(
             "Dots are the local extrema on the attractor reached {}.",
             start::describe([&self.origin])

@@ -92,7 +92,7 @@ fn threshold_parameter(spec: &Spec, path: Path<'_>) -> Option<usize> {
 }
 
 /// If one slip turns our number into the printed one: a sentence, the slips as simple, and their chance of doing so.
-fn misprinted(printed: &Decimal, ours: f64) -> Option<(String, usize, f64)> {
+pub(super) fn misprinted(printed: &Decimal, ours: f64) -> Option<(String, usize, f64)> {
     // Read as typed: a number without a point has no hidden decimals to misprint.
     let unit = if printed.text.contains('.') {
         last_digit(printed)?

@@ -43,11 +43,12 @@ pub(crate) fn thresholds(
         varied.iter().for_each(|&parameter| values[parameter] = 0.0);
         (varied, values)
     };
-    // A threshold's own plots show its own claims; other experiments show those of any threshold on their line.
-    let belongs = |other: &str| {
-        other == name
-            || (!matches!(spec.experiments[name].kind, Kind::Threshold { .. })
-                && line_of(other) == line_of(name))
+    // A threshold's own plots show its own claims; other plots on its line show those that conclusions rest on.
+    let is_threshold = matches!(spec.experiments[name].kind, Kind::Threshold { .. });
+    let is_major =
+        |claim: &Claim| claim.conclusion || spec.claims.iter().all(|other| !other.conclusion);
+    let belongs = |claim: &Claim, other: &str| {
+        other == name || (!is_threshold && is_major(claim) && line_of(other) == line_of(name))
     };
     let ours = |value: f64| Mark::Threshold {
         value,
@@ -57,7 +58,7 @@ pub(crate) fn thresholds(
     let mut marks = Vec::new();
     for (claim, finding) in spec.claims.iter().zip(claims) {
         if let Some((_, printed)) =
-            printed_threshold(spec, claim).filter(|(experiment, _)| belongs(experiment))
+            printed_threshold(spec, claim).filter(|(experiment, _)| belongs(claim, experiment))
         {
             marks.push(Mark::Threshold {
                 value: printed.value,

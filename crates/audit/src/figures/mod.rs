@@ -6,7 +6,7 @@ mod merge;
 pub(crate) use marks::thresholds;
 
 use crate::experiments::Record;
-use crate::findings::{ClaimFinding, Figure, Panel, Plot};
+use crate::findings::{ClaimFinding, Figure, Mark, Panel, Plot};
 use crate::spec::{self, PlotKind};
 use crate::{Spec, format};
 use indexmap::IndexSet;
@@ -71,11 +71,18 @@ fn figure(spec: &Spec, record: &Record, claims: &[ClaimFinding], wanted: &spec::
         .iter()
         .map(|missing| format!("It cannot be redrawn without what the paper omits: {missing}."));
     let mut remarks: IndexSet<String> = missing.collect();
-    let own: IndexSet<String> = experiments
-        .iter()
-        .filter_map(|name| record.done(name))
-        .flat_map(|done| done.outcome.remarks())
-        .collect();
+    let remarks_on = |name: &&String| {
+        let panels: Vec<&spec::Panel> = wanted
+            .panels
+            .iter()
+            .filter(|panel| panel.experiments.contains(name))
+            .collect();
+        record
+            .done(name)
+            .map(|done| done.outcome.remarks(&panels))
+            .unwrap_or_default()
+    };
+    let own: IndexSet<String> = experiments.iter().flat_map(remarks_on).collect();
     if own.len() <= 2 {
         remarks.extend(own.into_iter().filter(|_| !spec.figures.is_empty()));
     } else {
@@ -105,13 +112,19 @@ fn panel(spec: &Spec, record: &Record, claims: &[ClaimFinding], wanted: &spec::P
     if let (Plot::Plane(plane), PlotKind::Growth | PlotKind::Branch | PlotKind::Diagram) =
         (&mut plot, wanted.plot)
     {
-        plane.marks.extend(
-            wanted
-                .experiments
-                .first()
-                .into_iter()
-                .flat_map(|name| thresholds(spec, record, claims, name)),
-        );
+        let marks = wanted
+            .experiments
+            .first()
+            .map(|name| thresholds(spec, record, claims, name))
+            .unwrap_or_default();
+        // The plot of the root itself says so when a printed threshold is off its axis; the others leave it out.
+        let [low, high] = plane.axes[0]
+            .range
+            .filter(|_| wanted.plot != PlotKind::Growth)
+            .unwrap_or([f64::MIN, f64::MAX]);
+        plane.marks.extend(marks.into_iter().filter(
+            |mark| matches!(mark, Mark::Threshold { value, .. } if (low..=high).contains(value)),
+        ));
     }
     let summaries = wanted
         .experiments

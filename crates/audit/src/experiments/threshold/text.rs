@@ -159,6 +159,9 @@ pub(super) fn tables(found: &Found) -> Vec<Table> {
 pub(super) fn absence(found: &Found, path: Path<'_>, printed: &[f64]) -> Failure {
     let result = &found.result;
     let missing = match path.field(0) {
+        Some("value" | "loss") if result.stable_intervals.is_empty() => {
+            "there is no stability to lose"
+        }
         Some("value" | "loss") if result.loss.is_none() => "stability is never lost",
         Some("gain") if result.gain.is_none() => "stability is never gained",
         Some("crossings") if path.index(1, result.count).is_none() => "there is no such crossing",
