@@ -10,6 +10,10 @@ mod locks;
 
 mod output;
 
+mod papers;
+
+mod routes;
+
 mod schema;
 
 mod targets;

@@ -71,7 +71,8 @@ pub(super) fn explanations(baseline: Baseline<'_>, search: &Search<'_>) -> Vec<E
             search,
             fit,
             consequences,
-            judged.iter().filter(is_rival).count() + usize::from(could_be_its_own_misprint(search, fit)),
+            judged.iter().filter(is_rival).count()
+                + usize::from(could_be_its_own_misprint(search, fit)),
         )
     };
     let is_worth_listing = |explanation: &Explanation| {
@@ -116,7 +117,9 @@ fn met_claims(search: &Search<'_>, fit: &Fit) -> IndexSet<usize> {
 fn could_be_its_own_misprint(search: &Search<'_>, fit: &Fit) -> bool {
     let [hit] = fit.hits[..] else { return false };
     let target = search.targets[hit.target];
-    target.ours.as_ref().is_some_and(|ours| super::reading_off::misprinted(target.printed[hit.place], ours[hit.place]).is_some())
+    target.ours.as_ref().is_some_and(|ours| {
+        super::reading_off::misprinted(target.printed[hit.place], ours[hit.place]).is_some()
+    })
 }
 
 /// Whether the fit leaves wrong another number from the experiments that it puts right.
