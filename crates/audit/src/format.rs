@@ -31,13 +31,17 @@ pub fn number(value: f64) -> String {
     significant(value, DIGITS)
 }
 
-/// A point, as `(1.5, 0, 0.25)`.
+/// A point, as `(1.5, 0, 0.25)`. Of many coordinates only the first are shown.
 pub fn point(values: &[f64]) -> String {
+    const SHOWN: usize = 8;
+    let rest = (values.len() > SHOWN).then(|| "…".to_owned());
     format!(
         "({})",
         values
             .iter()
+            .take(SHOWN)
             .map(|&value| number(value))
+            .chain(rest)
             .collect::<Vec<_>>()
             .join(", ")
     )

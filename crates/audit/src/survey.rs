@@ -8,6 +8,8 @@ use analysis::{Domain, threshold};
 
 /// The most equilibria that get experiments of their own.
 const MOST_EQUILIBRIA: usize = 6;
+/// Past this many equilibria, only the one with the most states does.
+const TOO_MANY: usize = 16;
 /// The most delay parameters that are varied.
 const MOST_DELAYS: usize = 3;
 
@@ -28,7 +30,11 @@ pub(crate) fn with_survey(spec: &Spec) -> Spec {
         .filter(|(_, point)| point.has_jacobian);
     for (place, point) in smooth
         .rev()
-        .take(MOST_EQUILIBRIA)
+        .take(if found.points.len() > TOO_MANY {
+            1
+        } else {
+            MOST_EQUILIBRIA
+        })
         .collect::<Vec<_>>()
         .into_iter()
         .rev()

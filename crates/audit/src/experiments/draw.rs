@@ -8,6 +8,8 @@ use num_complex::Complex64;
 
 /// The most states that a plot shows unless it is told which.
 const MOST_STATES: usize = 8;
+/// The palette's grey, for markers that belong to no one curve.
+const NEUTRAL: usize = 5;
 
 pub(super) fn axis(name: &str) -> Axis {
     Axis {
@@ -126,7 +128,7 @@ pub(super) fn portrait(
             )
         };
         let marker = |&(name, stroke, at): &(&str, Stroke, &[f64])| {
-            series(name, curves.len(), stroke, [states.map(|state| at[state])])
+            series(name, NEUTRAL, stroke, [states.map(|state| at[state])])
         };
         curves
             .iter()

@@ -195,7 +195,13 @@ fn boundary(boundary: &regimes::Boundary) -> Boundary {
     Boundary {
         value: boundary.value,
         kind,
-        uncertainty: boundary.error,
+        // A long chaotic transient passes for an attractor, which bisection's own error leaves out.
+        uncertainty: boundary.error
+            + if kind == Bifurcation::Simulated {
+                0.03 * boundary.value.abs()
+            } else {
+                0.0
+            },
     }
 }
 

@@ -9,9 +9,9 @@ use crate::lock::Tolerance;
 use crate::results::{self, Attractor, ByState, FirstNegative, Path, Sample};
 use crate::spec::{Accuracy, Panel, PlotKind, Start};
 use crate::{Spec, format};
-use analysis::Model;
 use analysis::attractor::{self, Label};
 use analysis::simulate::{self, Run, Simulation, Trace, Window};
+use analysis::{Domain, Model};
 use serde_json::Value;
 
 /// The most points in the drawing of one run.
@@ -31,6 +31,8 @@ struct Solution {
     result: results::Run,
     attractor: attractor::Attractor,
     trace: Option<Trace>,
+    /// Whether a negative value is news.
+    should_stay_positive: bool,
 }
 
 pub(super) fn label(label: Label) -> Attractor {
@@ -88,6 +90,7 @@ pub(super) fn run(
             result,
             attractor,
             trace: simulation.traces.pop(),
+            should_stay_positive: job.model().domain() == Domain::Nonnegative,
         })
     };
     let solutions = origins
@@ -201,7 +204,12 @@ impl Solution {
                 names(&mut attractor.confined.iter().copied())
             );
         }
-        if let Some(FirstNegative { state, t }) = self.result.first_negative.as_ref() {
+        if let Some(FirstNegative { state, t }) = self
+            .result
+            .first_negative
+            .as_ref()
+            .filter(|_| self.should_stay_positive)
+        {
             text += &format!(
                 "; {} turns negative at t = {}",
                 expr::name_to_unicode(state),

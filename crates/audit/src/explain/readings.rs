@@ -2,10 +2,10 @@
 
 use super::rejudge::Baseline;
 use super::weigh;
-use crate::claims;
 use crate::experiments::{self, Depth, Replacement, Scene, Supposition};
 use crate::findings::{ClaimUnderReading, ReadingFinding};
 use crate::spec::{Claim, Reading};
+use crate::{Spec, claims};
 use indexmap::IndexSet;
 
 /// Every claim under every reading.
@@ -18,12 +18,31 @@ pub(crate) fn readings(baseline: Baseline<'_>) -> Vec<ReadingFinding> {
         .collect()
 }
 
+/// The values of a parameter that a reading replaces: the model's own, or the sets' if nothing uses that.
+fn printed_values(spec: &Spec, parameter: usize) -> Vec<f64> {
+    let own = spec.parameters[parameter].value;
+    let used: Vec<f64> = spec
+        .experiments
+        .values()
+        .map(|experiment| spec.values_under(&experiment.setting)[parameter])
+        .collect();
+    if used.is_empty() || used.contains(&own) {
+        vec![own]
+    } else {
+        used
+    }
+}
+
 fn under(baseline: Baseline<'_>, name: &str, reading: &Reading) -> ReadingFinding {
     let spec = baseline.spec;
-    let replacements = reading.changes.iter().map(|(parameter, new)| Replacement {
-        parameter: *parameter,
-        printed: spec.parameters[*parameter].value,
-        value: new.value,
+    let replacements = reading.changes.iter().flat_map(|(parameter, new)| {
+        printed_values(spec, *parameter)
+            .into_iter()
+            .map(|printed| Replacement {
+                parameter: *parameter,
+                printed,
+                value: new.value,
+            })
     });
     let supposition = Supposition {
         replacements: replacements.collect(),

@@ -11,7 +11,7 @@ pub(crate) use slider::slider;
 use super::draw::{self, series};
 use super::outcome::to_json;
 use super::{Depth, Failure, Job, Outcome};
-use crate::findings::{Axis, Mark, Plane, Plot, Stroke, Table};
+use crate::findings::{Axis, Mark, Plane, Plot, Region, Stroke, Table};
 use crate::lock::Tolerance;
 use crate::results::{ByState, Path, Threshold, paths};
 use crate::spec::{Panel, PlotKind, Variation};
@@ -224,7 +224,30 @@ impl Found {
             axes: [self.axis(spec), vertical],
             series,
             marks: vec![Mark::Horizontal(0.0)],
+            regions: self.unstable_strips().into_iter().collect(),
             ..Plane::default()
+        })
+    }
+
+    /// The values at which the branch is nowhere stable, which a barely positive root would not show.
+    fn unstable_strips(&self) -> Option<Region> {
+        let [low, high] = self
+            .result
+            .covers
+            .filter(|_| !self.result.stable_intervals.is_empty())?;
+        let ends: Vec<f64> = [low]
+            .into_iter()
+            .chain(self.result.stable_intervals.concat())
+            .chain([high])
+            .collect();
+        let gaps = ends.chunks_exact(2).filter(|gap| gap[0] < gap[1]);
+        let cells: Vec<[f64; 4]> = gaps
+            .map(|gap| [gap[0], gap[1], f64::NEG_INFINITY, f64::INFINITY])
+            .collect();
+        (!cells.is_empty()).then(|| Region {
+            name: String::new(),
+            colour: 1,
+            cells,
         })
     }
 
