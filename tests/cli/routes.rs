@@ -43,7 +43,7 @@ fn each_route_gives_the_first_critical_delay_of_the_general_method() {
             ["tau_star", "omega_star"],
             [
                 "{beta: 0.38}",
-                "{beta: 0.38, a: 0.52, b: 0.49, c: 0.51, e1: 0.79, r: 0.099}",
+                "{beta: 0.388, a: 0.501, b: 0.499, c: 0.502, e1: 0.799, r: 0.0999}",
             ],
         ),
         (

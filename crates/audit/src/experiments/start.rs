@@ -3,6 +3,7 @@
 use super::{Failure, Job};
 use crate::format;
 use crate::spec::{self, Accuracy, Start};
+use analysis::equilibria::Effort;
 use analysis::simulate::{History, Run};
 use analysis::{Linearisation, equilibria, linalg};
 use expr::{Expr, name_to_unicode};
@@ -69,10 +70,31 @@ impl Job<'_> {
     /// The history that `start` stands for.
     pub(super) fn origin(&self, start: &Start) -> Result<Origin, Failure> {
         match start {
-            Start::Near(name) => Ok(Origin::near(&self.equilibrium(Some(name))?, NEAR)),
+            Start::Near(name) => Ok(Origin::near(&self.landmark(name)?, NEAR)),
             Start::Given(history) => self.overlaid(history, false),
             Start::Chosen(history) => self.overlaid(history, true),
         }
+    }
+
+    /// An equilibrium to start near. Any on its face will do unless `near` says which, so a quick search comes first.
+    fn landmark(&self, name: &str) -> Result<Vec<f64>, Failure> {
+        let is_by_face = self
+            .spec()
+            .equilibria
+            .get(name)
+            .is_some_and(|selector| selector.near.is_empty());
+        let quick = is_by_face.then(|| {
+            crate::select::equilibrium_with(
+                self.spec(),
+                Some(name),
+                &self.parameters,
+                Effort::Quick,
+            )
+            .ok()
+        });
+        quick
+            .flatten()
+            .map_or_else(|| self.equilibrium(Some(name)), Ok)
     }
 
     /// The histories, and why any near an equilibrium had to be left out. It fails if none is left.

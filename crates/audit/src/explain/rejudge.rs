@@ -36,7 +36,7 @@ impl Baseline<'_> {
     ) -> Consequences {
         let (spec, scene) = (
             self.spec,
-            Scene::supposing(self.spec, supposition, Depth::Values),
+            Scene::supposing(self.spec, supposition, Depth::Glance),
         );
         let touched = |claim: usize| -> Vec<&str> {
             claims::cited(&spec.claims[claim])
