@@ -26,23 +26,28 @@ fn baseline(sheet: &Sheet, x: Scale, left: i32, bottom: i32) -> Drawn<impl Fn(f6
     Ok(move |value| x.map(&value, (left, RIGHT)))
 }
 
-/// Puts bars in rows so that none overlap, keeping those of one attractor level where it can.
+/// Puts bars in rows so that none overlap, the longest first, keeping those of one attractor level where it can.
 fn stacked<'a>(bars: impl Iterator<Item = &'a RegimeBar>, slack: f64) -> Vec<Vec<&'a RegimeBar>> {
     let mut bars: Vec<&RegimeBar> = bars.collect();
-    bars.sort_by(|a, b| a.range[0].total_cmp(&b.range[0]));
+    let length = |bar: &RegimeBar| bar.range[1] - bar.range[0];
+    bars.sort_by(|a, b| length(b).total_cmp(&length(a)));
     let mut rows: Vec<Vec<&RegimeBar>> = Vec::new();
     for bar in bars {
         let free = rows
             .iter_mut()
             .filter(|row| {
-                row.iter()
-                    .all(|other| other.range[1] <= bar.range[0] + slack)
+                row.iter().all(|other| {
+                    other.range[1] <= bar.range[0] + slack || bar.range[1] <= other.range[0] + slack
+                })
             })
             .min_by_key(|row| row.iter().all(|other| other.label != bar.label));
         match free {
             Some(row) => row.push(bar),
             None => rows.push(vec![bar]),
         }
+    }
+    for row in &mut rows {
+        row.sort_by(|a, b| a.range[0].total_cmp(&b.range[0]));
     }
     rows
 }

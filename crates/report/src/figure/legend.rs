@@ -88,14 +88,23 @@ pub struct Legend(Vec<Vec<Key>>);
 impl Legend {
     /// Leaves out nameless and repeated entries.
     pub fn of(keys: Vec<Key>) -> Self {
-        let mut rows: Vec<Vec<Key>> = Vec::new();
-        for key in keys.into_iter().filter(|key| !key.name.is_empty()) {
-            let set = || rows.iter().flatten();
-            if set().any(|other| *other == key) || set().count() == MOST_KEYS {
-                continue;
+        let mut distinct: Vec<Key> = Vec::new();
+        for key in keys {
+            if !key.name.is_empty() && distinct.len() < MOST_KEYS && !distinct.contains(&key) {
+                distinct.push(key);
             }
+        }
+        // Where one row is too short, the series get rows of their own.
+        let is_series = |key: &Key| matches!(key.sample, Sample::Series(..));
+        let is_long = row_width(&distinct) > WIDTH;
+        let mut rows: Vec<Vec<Key>> = Vec::new();
+        for key in distinct {
+            let joins = |row: &[Key]| {
+                row_width(row) + key.width() <= WIDTH
+                    && (!is_long || is_series(&row[0]) == is_series(&key))
+            };
             match rows.last_mut() {
-                Some(row) if row_width(row) + key.width() <= WIDTH => row.push(key),
+                Some(row) if joins(row) => row.push(key),
                 _ => rows.push(vec![key]),
             }
         }

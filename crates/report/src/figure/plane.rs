@@ -52,7 +52,9 @@ fn bounds(plane: &Plane) -> Bounds<2> {
     };
     let is_threshold = |mark: &Mark| matches!(mark, Mark::Threshold { .. });
     let flush = plane.series.iter().all(is_graph) && !plane.marks.iter().any(is_threshold);
-    let margins = match (plane.regions.is_empty(), flush) {
+    // Cells of finite height tile a chart, which fills its frame. Others are upright strips.
+    let mut cells = plane.regions.iter().flat_map(|region| &region.cells);
+    let margins = match (!cells.any(|cell| drawable(cell[3])), flush) {
         (false, _) => [0.0, 0.0],
         (true, true) => [0.0, MARGIN],
         (true, false) => [MARGIN, MARGIN],

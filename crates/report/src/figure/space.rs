@@ -4,12 +4,13 @@ use super::backend::PX;
 use super::legend::Key;
 use super::scale::{Scale, extent};
 use super::sheet::{LARGE, SMALL, Sheet, THIN, WIDTH, fitted, font, width_of};
-use super::trace::{Bounds, Point};
+use super::trace::{self, Bounds, Point};
 use super::{Drawing, Drawn, palette};
-use audit::findings::Space;
+use audit::findings::{Series, Space};
 use plotters::coord::CoordTranslate;
 use plotters::prelude::*;
 use plotters::style::text_anchor::HPos;
+use std::f64::consts::FRAC_PI_2;
 
 const HEIGHT: i32 = 262 * PX;
 /// The box's width, height and depth before it is turned.
@@ -42,12 +43,20 @@ pub fn draw(sheet: Sheet, space: &Space) -> Drawn<Drawing> {
     let [x, y, z] = scales.clone();
     let mut chart = ChartBuilder::on(&area).build_cartesian_3d(x, z, y)?;
     chart.set_3d_pixel_range(SIDES);
-    chart.with_projection(|mut view| {
-        (view.yaw, view.pitch) = (0.68, 0.33);
-        view.into_matrix()
+    let mirrored = |&[x, y, z]: &Corner| (x, z, bounds[1][0] + (bounds[1][1] - y));
+    let views = (0..4).map(|quarter| {
+        chart.with_projection(|mut view| {
+            (view.yaw, view.pitch) = (0.68 + f64::from(quarter) * FRAC_PI_2, 0.33);
+            view.into_matrix()
+        });
+        let view = chart.as_coord_spec().clone();
+        move |point: &Corner| view.translate(&mirrored(point))
     });
-    let mirrored = |y: f64| bounds[1][0] + (bounds[1][1] - y);
-    let place = |&[x, y, z]: &Corner| chart.as_coord_spec().translate(&(x, z, mirrored(y)));
+    // A cycle may lie edge-on to the usual view, which gives way to one that is much more open.
+    let mut views: Vec<_> = views.map(|view| (openness(space, &view), view)).collect();
+    views[0].0 *= 1.6;
+    views.sort_by(|a, b| b.0.total_cmp(&a.0));
+    let place = &views[0].1;
 
     let mut floor =
         [(0, 0), (0, 1), (1, 0), (1, 1)].map(|(i, j)| [bounds[0][i], bounds[1][j], bounds[2][0]]);
@@ -55,7 +64,7 @@ pub fn draw(sheet: Sheet, space: &Space) -> Drawn<Drawing> {
     let cage = Cage {
         sheet: &sheet,
         scales: &scales,
-        place: &place,
+        place,
         near: floor[3],
         far: floor[0],
     };
@@ -64,6 +73,19 @@ pub fn draw(sheet: Sheet, space: &Space) -> Drawn<Drawing> {
     sheet.series(&space.series, &bounds, place)?;
     let bottom = sheet.top + HEIGHT;
     sheet.finish(space.series.iter().map(Key::of).collect(), bottom)
+}
+
+/// The area that the curves sweep out on the page, seen from their own centres.
+fn openness(space: &Space, place: &impl Fn(&Corner) -> Point) -> f64 {
+    let swept = |series: &Series<3>| {
+        let points = series.points.iter().step_by(series.points.len() / 2000 + 1);
+        let points: Vec<[f64; 2]> = points.map(|point| trace::real(place(point))).collect();
+        let [x, y] = [0, 1].map(|i| points.iter().map(|p| p[i]).sum::<f64>() / points.len() as f64);
+        let triangle =
+            |p: &[[f64; 2]]| ((p[0][0] - x) * (p[1][1] - y) - (p[0][1] - y) * (p[1][0] - x)).abs();
+        points.windows(2).map(triangle).sum::<f64>()
+    };
+    space.series.iter().map(swept).sum()
 }
 
 fn moved(mut corner: Corner, axis: usize, to: f64) -> Corner {

@@ -93,7 +93,7 @@ pub fn essential<const N: usize>(points: &[[f64; N]], tolerance: f64) -> Vec<usi
     kept
 }
 
-fn real((x, y): Point) -> [f64; 2] {
+pub fn real((x, y): Point) -> [f64; 2] {
     [x, y].map(f64::from)
 }
 

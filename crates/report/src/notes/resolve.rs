@@ -170,10 +170,13 @@ impl Targets<'_> {
                     .iter()
                     .find(|it| it.kind == *kind && it.id == *id);
                 item.map_or((id.clone(), None), |item| {
-                    (
-                        format!("{} ({})", item.title, item.label),
-                        Some(&item.anchor),
-                    )
+                    let caveat = if item.damaged {
+                        ", possibly extraction damage"
+                    } else {
+                        ""
+                    };
+                    let words = format!("{} ({}{caveat})", item.title, item.label);
+                    (words, Some(&item.anchor))
                 })
             }
             Reference::Figure(id) => self.figure(id).map_or((id.clone(), None), |place| {

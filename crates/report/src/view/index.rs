@@ -69,6 +69,7 @@ pub enum Fault {
     Equilibrium,
     Behaviour,
     Number,
+    Omission,
     Sign,
     Term,
     Factor,
@@ -78,7 +79,6 @@ pub enum Fault {
     Formula,
     Counterexample,
     Vacuous,
-    Omission,
 }
 
 impl Fault {
@@ -163,7 +163,7 @@ pub fn faults(findings: &Findings) -> Vec<Fault> {
 #[derive(Debug, Serialize)]
 pub struct Index<'a> {
     papers: &'a [Summary],
-    /// The kinds of error, the most widespread first.
+    /// The kinds of error that occur.
     faults: Vec<FaultRow>,
     fairness: Vec<String>,
     /// Each distinct sentence on transcription, labelled with the papers that it is true of.
@@ -198,8 +198,7 @@ impl<'a> Index<'a> {
                 counts,
             }
         };
-        let mut faults: Vec<FaultRow> = kinds.into_iter().map(row).collect();
-        faults.sort_by_key(|row| std::cmp::Reverse((row.papers, row.total)));
+        let faults = kinds.into_iter().map(row).collect();
 
         let mut transcriptions: Vec<Entry> = Vec::new();
         for paper in papers {

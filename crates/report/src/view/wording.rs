@@ -193,13 +193,6 @@ impl Finding {
             let is_derived = corrected.origin == CorrectionOrigin::Derived;
             let label = if is_derived { "Derived" } else { "Corrected" };
             it.sides.extend(Side::typeset(label, [&corrected.formula]));
-            if corrected.origin == CorrectionOrigin::Proposed {
-                add(
-                    &mut it.details,
-                    "Correction",
-                    ["It was found by trying small edits.".to_owned()],
-                );
-            }
             if matches!(corrected.slip, Slip::Sign | Slip::Term | Slip::Other) {
                 let lines = it.sides.iter_mut().flat_map(|side| &mut side.lines);
                 for latex in lines.flat_map(|line| &mut line.latex) {
@@ -214,9 +207,7 @@ impl Finding {
         if let Some(impact) = &formula.impact {
             it.affects_conclusion = impact.changes_conclusion;
             add(&mut it.notes, "Impact", [impact.says.clone()]);
-            if it.upshot.is_empty() {
-                it.upshot = impact.says.clone();
-            }
+            it.upshot = impact.says.clone();
         }
         if let Some(witness) = &formula.witness {
             let (printed, truth) = (&witness.printed, &witness.truth);

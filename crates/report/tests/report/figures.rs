@@ -183,6 +183,28 @@ fn a_point_is_drawn_at_its_ticks() {
 }
 
 #[test]
+fn a_cycle_is_never_seen_edge_on() {
+    for slope in [-1.0, 1.0] {
+        let angles = (0..=100).map(|step| f64::from(step) * std::f64::consts::TAU / 100.0);
+        let ring = angles.map(|angle| [angle.cos(), slope * angle.cos(), angle.sin()]);
+        let space = Space {
+            series: vec![series(Stroke::Solid, ring)],
+            ..Space::default()
+        };
+        let rendered = rendered(vec![Plot::Space(space)]);
+        let line = rendered
+            .text(".svg")
+            .lines()
+            .find(|it| it.starts_with("<path stroke=\"#0072b2\""));
+        let across: Vec<i64> = corners(line.unwrap())
+            .iter()
+            .map(|corner| corner[0])
+            .collect();
+        assert!(across.iter().max().unwrap() - across.iter().min().unwrap() > 2000);
+    }
+}
+
+#[test]
 fn a_page_of_tangled_runs_stays_small() {
     let run = || (0..8000).map(|step| f64::from(step) * 0.11);
     let wander = |t: f64| {
