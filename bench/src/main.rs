@@ -2,6 +2,7 @@
 //!
 //! Arguments choose sections by name; without any, all run.
 
+mod command;
 mod growth;
 mod measure;
 mod peers;
@@ -17,6 +18,7 @@ const SECTIONS: &[Section] = &[
     ("sweep", sweep::run),
     ("threshold", threshold::run),
     ("growth", growth::run),
+    ("command", command::run),
 ];
 
 fn main() -> ExitCode {

@@ -9,6 +9,8 @@ pub fn run(sh: &Shell, sections: &[&str]) -> Outcome {
         sh,
         "cargo run --quiet --release --manifest-path bench/Cargo.toml -- {sections...}"
     )
+    // This program is the command, already built and optimised.
+    .env("HOPFCHECK", std::env::current_exe()?)
     .quiet()
     .run()?;
     Ok(())

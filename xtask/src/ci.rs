@@ -20,6 +20,17 @@ pub fn run(sh: &Shell) -> Outcome {
             ),
             "",
         ),
+        (
+            cmd!(sh, "cargo fmt --check --manifest-path bench/Cargo.toml"),
+            "; run it without `--check`",
+        ),
+        (
+            cmd!(
+                sh,
+                "cargo clippy --all-targets --locked --manifest-path bench/Cargo.toml -- -D warnings"
+            ),
+            "",
+        ),
         (cmd!(sh, "cargo check --workspace --locked"), ""),
         (
             cmd!(sh, "cargo test --workspace --locked --no-fail-fast"),

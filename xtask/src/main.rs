@@ -19,7 +19,7 @@ type Outcome = Result<(), Box<dyn Error>>;
 const CHORES: &str = "\
 Chores:
   browser  Test the reports' pages in headless Chromium
-  bench    Measure speed beside the peers; or only `sweep`, `threshold` or `growth`
+  bench    Measure speed beside the peers; or only `sweep`, `threshold`, `growth` or `command`
   ci       Run every check that CI runs
   stale    Check that the committed reports are current, and small enough
 

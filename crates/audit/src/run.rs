@@ -5,10 +5,9 @@ use crate::explain::{self, Baseline};
 use crate::findings::{ClaimFinding, Findings, TheoremFinding};
 use crate::formulas::{self, Errata};
 use crate::results::{Lookup, Path, evaluate};
-use crate::spec::{FORMAT, Kind};
+use crate::spec::FORMAT;
 use crate::{Spec, claims, figures, lock, survey, theorems};
 use serde_json::Value;
-use std::collections::HashSet;
 use std::sync::Arc;
 
 /// How much of an audit is wanted.
@@ -45,9 +44,16 @@ pub fn steps(spec: &Spec) -> usize {
 /// Audits a spec. An experiment that fails is part of the findings, and the others still run.
 pub fn run(spec: Arc<Spec>, options: &Options<'_>) -> Findings {
     let progress = |step: &str| options.progress.into_iter().for_each(|report| report(step));
-    let spec = narrowed(spec, &options.extent);
+    let written = spec;
+    let is_surveyed =
+        written.experiments.is_empty() && !matches!(options.extent, Extent::Finding(_));
+    let spec = if is_surveyed {
+        Arc::new(survey::with_survey(&written))
+    } else {
+        written.clone()
+    };
     let is_report = options.extent == Extent::Report;
-    let names: Vec<&str> = spec.experiments.keys().map(String::as_str).collect();
+    let names = needed(&spec, &options.extent);
     let scene = Scene::printed(
         &spec,
         if is_report {
@@ -58,7 +64,7 @@ pub fn run(spec: Arc<Spec>, options: &Options<'_>) -> Findings {
     );
     let (record, (errata, theorems)) = rayon::join(
         || experiments::run_all(&scene, &names, &progress),
-        || mathematics(&spec, &options.extent),
+        || mathematics(&written, &options.extent),
     );
     let experiments = experiments::findings(&spec, &record);
     let judgements: Vec<_> = spec
@@ -146,28 +152,24 @@ fn mathematics(spec: &Spec, extent: &Extent) -> (Errata, Vec<TheoremFinding>) {
     )
 }
 
-/// The spec with the experiments that this extent needs.
-fn narrowed(spec: Arc<Spec>, extent: &Extent) -> Arc<Spec> {
-    match extent {
+/// The experiments that this extent needs.
+fn needed<'a>(spec: &'a Spec, extent: &Extent) -> Vec<&'a str> {
+    let is_needed = |name: &&str| match extent {
         // A claim's explanation weighs every other claim, so one claim needs what all of them cite.
         Extent::Finding(id) => {
-            let mut narrow = Spec::clone(&spec);
-            narrow
-                .claims
-                .retain(|_| spec.claims.iter().any(|claim| claim.heading.id == *id));
-            let cited: HashSet<&str> = narrow.claims.iter().flat_map(claims::cited).collect();
-            let is_differentiated = |kind: &Kind| {
-                matches!(kind, Kind::Threshold { .. } | Kind::Reproduction { .. })
-                    && !cited.is_empty()
-            };
-            narrow.experiments.retain(|name, experiment| {
-                cited.contains(name.as_str()) || is_differentiated(&experiment.kind)
-            });
-            Arc::new(narrow)
+            spec.claims.iter().any(|claim| claim.heading.id == *id)
+                && spec
+                    .claims
+                    .iter()
+                    .any(|claim| claims::cited(claim).contains(name))
         }
-        _ if spec.experiments.is_empty() => Arc::new(survey::with_survey(&spec)),
-        _ => spec,
-    }
+        Extent::Report | Extent::Lock => true,
+    };
+    spec.experiments
+        .keys()
+        .map(String::as_str)
+        .filter(is_needed)
+        .collect()
 }
 
 fn provenance(spec: &Spec) -> Vec<(String, String)> {

@@ -203,14 +203,20 @@ impl Outcome for Found {
     }
 
     fn tables(&self) -> Vec<Table> {
-        let rows = self.orbit.multipliers.iter().take(8).map(|multiplier| {
-            vec![
-                format::complex(multiplier.re, multiplier.im),
-                format::number(multiplier.norm()),
-            ]
-        });
+        let rows = self
+            .orbit
+            .multipliers
+            .iter()
+            .take(8)
+            .filter(|multiplier| multiplier.norm() > 1e-4)
+            .map(|multiplier| {
+                vec![
+                    format::complex(multiplier.re, multiplier.im),
+                    format::number(multiplier.norm()),
+                ]
+            });
         vec![table(
-            "Leading Floquet multipliers",
+            "Leading Floquet multipliers, down to 1e-4",
             &["Multiplier", "Modulus"],
             rows,
         )]

@@ -157,7 +157,8 @@ impl<'a> Search<'a> {
         Some(Fit {
             candidate: candidate.clone(),
             effect: effect.clone(),
-            chance: (rate * choices).min(1.0) * tried as f64,
+            // Rounded, so that the last bits never order two equal fits.
+            chance: crate::format::round((rate * choices).min(1.0) * tried as f64, 3),
             hits,
             tried,
         })
