@@ -105,3 +105,13 @@ fn an_include_cannot_follow_a_link_out_of_the_folder() {
         "leads out of the spec's folder",
     );
 }
+
+#[test]
+fn a_discrepancy_that_damage_could_explain_is_counted_apart() {
+    let spec = SMALL.replace("0.785", "785, damage: A point may be lost");
+    let printed = Folder::with(&[("a.yaml", &spec)]).run(&["reproduce", "a.yaml", "--strict"], 1);
+    assert_holds(
+        &printed.stdout,
+        "claims: 1 that extraction damage could explain",
+    );
+}

@@ -97,14 +97,21 @@ impl Verdicts {
                 let (count, style) = (count(items, verdict), style(verdict));
                 (count > 0).then(|| format!("{style}{count} {verdict}{style:#}"))
             });
-            text += &format!("  {kind}s: {}\n", tally.collect::<Vec<_>>().join(", "));
+            let damaged = items.iter().filter(|item| is_damaged(item)).count();
+            let apart =
+                (damaged > 0).then(|| format!("{damaged} that extraction damage could explain"));
+            text += &format!(
+                "  {kind}s: {}\n",
+                tally.chain(apart).collect::<Vec<_>>().join(", ")
+            );
         }
         Self {
             text,
             failures: failures(findings),
             has_contradiction: kinds
                 .iter()
-                .any(|(_, items)| count(items, Verdict::Contradicted) > 0),
+                .flat_map(|(_, items)| items)
+                .any(|(_, verdict)| *verdict == Verdict::Contradicted),
             counts: kinds.map(|(_, items)| match count(&items, Verdict::Contradicted) {
                 0 => items.len().to_string(),
                 contradicted => format!("{} ({contradicted} contradicted)", items.len()),
@@ -113,10 +120,15 @@ impl Verdicts {
     }
 }
 
+/// Such a discrepancy may not be the paper's, so it is counted apart, as in the reports.
+fn is_damaged((heading, verdict): &(&Heading, Verdict)) -> bool {
+    heading.damage.is_some() && verdict.is_discrepancy()
+}
+
 fn count(items: &[(&Heading, Verdict)], wanted: Verdict) -> usize {
     items
         .iter()
-        .filter(|(_, verdict)| *verdict == wanted)
+        .filter(|item| item.1 == wanted && !is_damaged(item))
         .count()
 }
 
