@@ -35,10 +35,10 @@ claims:
     printed: true
   - id: periodic-above-beta-star
     where: Section 6.1
-    says: Solutions are periodic for β above 0.1495 (tested at the β = 0.152 of Figure 3).
-    value: middle-infection.attractor
+    says: Solutions are periodic for β above 0.1495 (tested at β = 0.2).
+    value: past-beta-star.attractor
     printed: periodic
-    consequence: The oscillation at this infection rate dies out, as the caption of Figure 5 also says.
+    consequence: Oscillations at this infection rate die out, since the Hopf point lies higher than stated.
   - id: figure-3-periodic
     where: Figure 3
     says: At β = 0.45 the solution without delay is periodic.
@@ -59,9 +59,15 @@ claims:
   # At most one real root lies to the right of the leading complex pair, so roots[1] is of that pair.
   - id: figure-5-oscillation
     where: Figure 5
-    says: Oscillations are stronger at τ = 4.2 than at τ = 1, in that they persist or die out more slowly.
+    says: The delay causes oscillations, in that at τ = 4.2 they persist, or else the return to equilibrium oscillates only with the delay.
+    value: near-threshold.attractor == periodic
+    or: ["undelayed.roots[1].im == 0 and abs(roots-near-threshold.roots[1].im) > 0"]
+    printed: true
+    consequence: Solutions show a damped oscillation at both delays, but almost the same one occurs without delay.
+  - id: figure-5-trend
+    where: Figure 5
+    says: Oscillations die out more slowly at τ = 4.2 than at τ = 1, by however little; the text gives no size.
     value: roots-near-threshold.roots[1].re > roots-short-delay.roots[1].re
-    or: [near-threshold.attractor == periodic]
     printed: true
   - id: figure-6
     where: Figure 6
@@ -80,6 +86,11 @@ claims:
     value: near-threshold.attractor
     printed: periodic
     consequence: With the printed parameters the solutions spiral into the interior equilibrium, so they cannot illustrate Theorem 5.
+  - id: figure-8-stable
+    where: Figure 8
+    says: At β = 0.152 and τ = 4.2 solutions from different starts settle on a stable attractor.
+    value: near-threshold.runs[0].stable and near-threshold.runs[1].stable and near-threshold.runs[2].stable
+    printed: true
   - id: supercritical
     where: Section 6.2
     says: The Hopf bifurcation in τ is supercritical, with stable orbits (n₂ < 0).

@@ -40,6 +40,7 @@ formulas:
         assume: [e1 >= e2]
         printed: w_dot + eta*w <= e1*x*(r + eta - x/K) + e2*(eta - nu)*y + (eta - h)*z
         corrected: w_dot + eta*w <= e1*x*(r + eta - r*x/K) + e2*(eta - nu)*y + (eta - h)*z
+        consequence: The printed estimate holds when r is at least 1. Boundedness follows from the corrected one.
       - id: M
         says: The constant M that bounds that rate for small η, granted that e₁ ≥ e₂.
         assume: [e1 >= e2, eta < nu, eta < h]
@@ -104,6 +105,7 @@ formulas:
         or: a*h*(b + z)*z/(e1*m - h*(b + z))
         equals: x
         corrected: a*h*(b + z)/(e1*m - h*(b + z))
+        consequence: The condition for E₃ that follows has the same extra factor z₃, and becomes h(b + z₃) < e₁m.
       - id: z3
         says: The predator at the disease-free equilibrium.
         symbol: z3

@@ -7,6 +7,18 @@ formulas:
     missing: most of the passage
     damage: The extracted text is cut off here; the PDF may be complete.
 
+  - where: Eq. (26)
+    at: E_star
+    formulas:
+      - id: current-matrix
+        says: The matrix of the linear part that acts on the current state.
+        printed: [[c11, c12, c13], [c21, c22, c23], [0, 0, c33]]
+        equals: current
+      - id: delayed-matrix
+        says: The matrix of the linear part that acts on the delayed state.
+        printed: [[0, 0, 0], [0, 0, 0], [d31, d32, d33]]
+        equals: delayed
+
   - where: Section 5
     at: E_star
     hopf: tau
@@ -58,6 +70,7 @@ formulas:
           2*tau/D_bar*(b200 + b020*gamma1^2 + b002*delta1^2 + b110*gamma1 + b101*delta1
           + conj(gamma1_star)*(delta1^2*c002 + gamma1^2*c020 + c110*gamma1 + c011*gamma1*delta1)
           + conj(delta1_star)*(d200 + d101*delta1 + d011*gamma1*delta1 + d020*gamma1^2 + d002*delta1^2)*exp(-2*i*omega*tau))
+        consequence: The factor 2 belongs to the convention that the paper's B₁(0) uses. The term in d₀₀₂ differs from the model under any convention.
       - id: g11
         says: The normal form's coefficient g₁₁, with the bar on δ₁* restored.
         symbol: g11
@@ -122,6 +135,7 @@ formulas:
           - b200 + b020*gamma1^2 + b002*delta1^2 + b110*gamma1 + b101*delta1
           - delta1^2*c002 + gamma1^2*c020 + c110*gamma1 + c011*gamma1*delta1
           - (d200 + d101*delta1 + d011*gamma1*delta1 + d020*gamma1^2 + d002*delta1^2)*exp(-2*i*omega*tau)
+        consequence: The last entry repeats the term in d₀₀₂ of g₂₀.
       - id: G3-matrix
         says: The matrix of the linear system for the constant vector in W₁₁.
         symbol: G3
@@ -142,6 +156,7 @@ formulas:
           - 2*b200 + b110*(gamma1 + conj(gamma1)) + b101*(delta1 + conj(delta1)) + 2*gamma1*conj(gamma1)*b020 + 2*delta1*conj(delta1)*b002
           - (gamma1 + conj(gamma1))*c110 + 2*gamma1*conj(gamma1)*c020 + (gamma1*conj(delta1) + conj(gamma1)*delta1)*c011 + 2*delta1*conj(delta1)*c002
           - 2*d200 + d101*(delta1 + conj(delta1)) + d011*(conj(gamma1)*delta1 + gamma1*conj(delta1)) + 2*d002*delta1*conj(delta1) + 2*d020*gamma1*conj(gamma1)
+        consequence: The first entry repeats the b₁₀₁ of g₁₁; the term absent from the second is a further slip.
       - id: W20-constant
         says: The constant vector E₁ in W₂₀.
         printed: 2*solve(G1, G2)
@@ -151,6 +166,7 @@ formulas:
         printed: 2*solve(G3, G4)
         equals: manifold_constant(1, 1)
         corrected: solve(G3, G4)
+        damage: The formula for W₁₁, which fixes the scale of E₂, is lost from the extracted text. We assume the usual one, in which E₂ is added with no factor.
 
   # λ′ is the derivative of the critical root in scaled time.
   - where: Theorem 5

@@ -53,12 +53,14 @@ formulas:
         printed: -r*(1 - (2*x + y)/K) + beta*y/(alpha + y) - beta*alpha*x/(alpha + y)^2 - nu
         equals: char_coeff(1, [x, y])
         corrected: -r*(1 - (2*x + y)/K) + beta*y/(alpha + y) - beta*alpha*x/(alpha + y)^2 + nu
+        damage: Brackets around the last two terms would make it right and may have been lost.
       - id: A3
         says: The constant term of the prey's characteristic polynomial at E₂.
         symbol: A3
         printed: r*(1 - (2*x + y)/K)*(beta*alpha*x/(alpha + y)^2 - nu) - beta*nu*y/(alpha + y) + beta*x*y/(K*(alpha + y))
         equals: char_coeff(0, [x, y])
         corrected: r*(1 - (2*x + y)/K)*(beta*alpha*x/(alpha + y)^2 - nu) + beta*nu*y/(alpha + y) + r*beta*x*y/(K*(alpha + y))
+        consequence: The absent r is the slip of c₁₂ carried over; the sign is a further one.
       - id: E2-frequency
         where: Eq. (6)
         says: The equation for the crossing frequency at E₂, with all terms on one side.
@@ -139,6 +141,7 @@ formulas:
         corrected: >-
           (r*(1 - (2*x + y)/K) - beta*y/(alpha + y) - m*a*z/((a + x)^2*(b + z)))*(beta*alpha*x/(alpha + y)^2 - n*c*z^2/(c*z + y)^2 - nu - h)
           - h*(beta*alpha*x/(alpha + y)^2 - n*c*z^2/(c*z + y)^2 - nu) + beta*y/(alpha + y)*(r*x/K + beta*alpha*x/(alpha + y)^2)
+        consequence: This is the slip of c₁₂ carried over, and not a further one.
       - id: s3
         says: *restored
         symbol: s3
@@ -152,6 +155,7 @@ formulas:
         corrected: >-
           h*(r*(1 - (2*x + y)/K) - beta*y/(alpha + y) - m*a*z/((a + x)^2*(b + z)))*(beta*alpha*x/(alpha + y)^2 - n*c*z^2/(c*z + y)^2 - nu)
           + h*beta*y/(alpha + y)*(r*x/K + beta*alpha*x/(alpha + y)^2)
+        consequence: The absent r is the slip of c₁₂ carried over. The sign stands in a garbled passage of the extracted text, and may be right in the PDF.
       - id: s4
         says: *restored
         symbol: s4
@@ -170,6 +174,10 @@ formulas:
         equals: q_coeff(0)
         missing: the whole formula
         damage: The extracted text is cut off here; the PDF may be complete.
+      - id: characteristic
+        says: The form of the characteristic equation at the interior equilibrium.
+        printed: lambda^3 + s1*lambda^2 + s2*lambda + s3 + (s4*lambda^2 + s5*lambda + s6)*exp(-lambda*tau)
+        equals: char(lambda)
 
   - where: Eq. (12)
     says: A coefficient of the characteristic polynomial without delay.
@@ -197,11 +205,13 @@ formulas:
         printed: (xi^2 + S2)*(xi + S1)
         equals: char_0(xi)
       - {id: rho1, says: The imaginary root at the Hopf point in β., symbol: rho1, printed: i*sqrt(S2), equals: lambda}
+      - {id: rho3, says: The real root at the Hopf point in β., symbol: rho3, printed: -S1, equals: trace(jacobian)}
       - id: root-slope-beta
         says: The derivative dρ/dβ of the critical root, with the dots restored that the extracted text has lost.
         printed: (rho^2*S1_dot + rho*S2_dot + S3_dot)/(3*rho^2 + 2*rho*S1 + S2)
         equals: root_slope(beta)
         corrected: -(rho^2*S1_dot + rho*S2_dot + S3_dot)/(3*rho^2 + 2*rho*S1 + S2)
+        damage: The line has lost its dots in extraction, and a leading minus sign may have gone with them.
         consequence: The next line has the right sign, so the transversality condition is unaffected.
       - id: root-slope-beta-real
         where: Eq. (16)
@@ -258,17 +268,19 @@ formulas:
         printed: ((s5 - s1*s4)*omega^4 + (s1*s6 - s2*s5 + s4*s3)*omega^2 - s6*s3)/(s4^2*omega^4 + (s5^2 - 2*s6*s4^2)*omega^2 + s6^2)
         equals: cos(omega*tau)
         corrected: ((s5 - s1*s4)*omega^4 + (s1*s6 - s2*s5 + s4*s3)*omega^2 - s6*s3)/(s4^2*omega^4 + (s5^2 - 2*s6*s4)*omega^2 + s6^2)
-        consequence: The denominator cancels in the formula for τₖ.
+        consequence: This is the denominator of Eq. (19) again. It cancels in the formula for τₖ.
       - id: frequency
         where: Eq. (21)
         says: The equation for the crossing frequency, with t₁ and t₂ in the roles that their definitions give them.
         printed: omega^6 + t1*omega^4 + t2*omega^2 + t0 = 0
         corrected: omega^6 + t2*omega^4 + t1*omega^2 + t0 = 0
+      # The paper solves Eqs. (19) and (20) together, which fixes the quadrant.
       - id: tau-k
-        says: The first critical delay, which is τₖ with k = 0.
+        says: The critical delay τₖ, with the arctangent taken in the quadrant that Eqs. (19) and (20) fix. Its principal value serves only where cos ωτ is positive.
         symbol: tau0
         printed: 1/omega*arctan(omega*(s4*omega^4 + (s1*s5 - s6 - s4*s2)*omega^2 + s6*s2 - s5*s3)/((s5 - s1*s4)*omega^4 + (s1*s6 - s2*s5 + s4*s3)*omega^2 - s6*s3))
         equals: tau
+        up_to: branch
       - id: root-slope-tau
         says: The reciprocal of dλ/dτ.
         printed: ((3*lambda^2 + 2*s1*lambda + s2)*exp(lambda*tau) + 2*s4*lambda + s5)/(lambda*(s4*lambda^2 + s5*lambda + s6)) - tau/lambda

@@ -70,6 +70,9 @@ experiments:
     simulate:
       until: 1500
       histories: &starts [{x: 1, y: 1, z: 1}, {x: 5, y: 2, z: 0.5}, E_star]
+  # β = 0.2 is our choice, clear of the threshold that Section 6.1 gives as approximate.
+  past-beta-star:
+    simulate: {with: {beta: 0.2}, until: 1500, histories: *starts}
   high-infection:
     simulate: {set: figure-3-ii, until: 1500, histories: *starts}
   diagram-beta:
@@ -148,13 +151,7 @@ claims:
     value: disease-free.state
     printed: (99.5, 0, 0.5)
     conclusion: true
-    consequence: The state reported for Figure 1 is not an equilibrium of the model with the parameters of Eq. (31).
-  - id: disease-free-prey
-    where: Section 6.1
-    says: The susceptible prey at E₃.
-    value: disease-free.state.x
-    printed: 99.5
-    consequence: The reported prey population exceeds the printed carrying capacity, which no equilibrium can do.
+    consequence: The state reported for Figure 1 is not an equilibrium of the model with the parameters of Eq. (31), and its prey population exceeds the carrying capacity.
   - id: invasion
     where: Section 6.1
     says: E₃ loses stability at this infection rate.

@@ -9,12 +9,11 @@ theorems:
     then: bounded
   - id: ultimate-bound
     where: Lemma 1
-    says: In the long run e₁x + e₂y + z stays below M/η, with the printed M (tested without delay, and granted that e₁ ≥ e₂).
+    says: In the long run e₁x + e₂y + z stays below M/η, with M corrected (tested without delay, and granted that e₁ ≥ e₂).
     with: {tau: 0}
     free: [eta]
     if: [eta > 0, eta < nu, eta < h, e1 >= e2]
-    then: limsup(e1*x + e2*y + z) <= K*(eta + r)*e1/(4*eta)
-    consequence: The bound holds with the corrected M, so the lemma itself is unaffected.
+    then: limsup(e1*x + e2*y + z) <= K*(eta + r)^2*e1/(4*r*eta)
 
   - id: three-kinds
     where: Section 3.2
@@ -22,22 +21,24 @@ theorems:
     at: any
     if: [y + z > 0]
     then: x > 0
+  # E₂ exists exactly when βK > να, so only K < 1 is in question and the search is kept there.
   - id: predator-free-exists
     where: Proposition 1
     says: The predator-free equilibrium exists if β > να.
+    assume: [K < 1]
     if: [beta > nu*alpha]
     then: exists(E2)
-    consequence: The condition should be βK > να. The printed one is sufficient when K is at least 1, as in the paper's example.
+    consequence: The condition should be βK > να; it inherits the K that is absent from l₃ in Eq. (4). The printed one is sufficient when K is at least 1, as in the paper's example.
   - id: predator-free-absent
     where: Section 3.2
-    says: There is no predator-free equilibrium if β < να.
+    says: If β < να, the equation for y₂ has no positive root, and so there is no predator-free equilibrium.
     if: [nu*alpha - beta > 0]
     then: not exists(E2)
-    consequence: The condition should be βK < να. With the paper's own parameters E₂ exists at infection rates that the printed one excludes.
+    consequence: The condition should be βK < να; it inherits the K that is absent from l₃ in Eq. (4). With the paper's own parameters E₂ exists at infection rates that the printed condition excludes.
   # u and v stand for x₃ and z₃, as a solution of the corrected equations for E₃.
   - id: disease-free-exists
     where: Section 3.2
-    says: The disease-free equilibrium exists if x₃ < K and h(b + z₃)z₃ < e₁m, with z₃ positive.
+    says: The disease-free equilibrium exists if x₃ < K and h(b + z₃)z₃ < e₁m. We take z₃ to be a positive solution of the corrected equations, which is enough by itself.
     free: [v]
     symbols:
       u: a*h*(b + v)/(e1*m - h*(b + v))
@@ -99,10 +100,10 @@ theorems:
     then: re(root_slope(tau)) > 0
   - id: direction
     where: Theorem 5
-    says: The signs of n₁, n₂ and T₂ give the direction of the bifurcation, the stability of the orbits and the change of their period.
+    says: The signs of n₁, n₂ and T₂ give the direction of the bifurcation, the stability of the orbits and the change of their period. This is the general result of Hassard, Kazarinoff and Wan.
     missing: complete formulas for g₀₂, g₂₁, W₂₀ and W₁₁
     damage: The extracted text is cut off here; the PDF may be complete.
   - id: disease-free-threshold
     where: Section 7
-    says: The disease-free equilibrium exists when the infection rate exceeds a threshold.
-    missing: this threshold, and its equations for E₃ do not contain β
+    says: The disease-free equilibrium exists when the infection rate exceeds a threshold. The equations for E₃ do not contain β, so the predator-free one of Proposition 1 may be meant.
+    missing: the value of this threshold
