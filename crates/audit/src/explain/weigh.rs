@@ -84,22 +84,22 @@ pub(super) fn explanations(baseline: Baseline<'_>, search: &Search<'_>) -> Vec<E
         .map(explain)
         .filter(is_worth_listing)
         .collect();
-    // Once a cause is established, chance fits of the same claims are only noise.
-    let settled: IndexSet<String> = explanations
-        .iter()
-        .filter(|one| one.supported)
-        .flat_map(|one| one.fixes.clone())
-        .collect();
-    explanations
-        .into_iter()
-        .filter(|one| {
-            one.supported
-                || one
-                    .fixes
-                    .iter()
-                    .chain(&one.partly)
-                    .any(|id| !settled.contains(id))
+    // Once a cause is established, a fit to the same claims or to fewer is only noise.
+    let is_covered = |one: &Explanation| {
+        let covers = |best: &Explanation| {
+            one.fixes
+                .iter()
+                .chain(&one.partly)
+                .all(|id| best.fixes.contains(id))
+        };
+        explanations.iter().any(|best| {
+            best.supported && covers(best) && (!one.supported || best.fixes.len() > one.fixes.len())
         })
+    };
+    explanations
+        .iter()
+        .filter(|one| !is_covered(one))
+        .cloned()
         .collect()
 }
 

@@ -219,3 +219,24 @@ formulas:
         found.says
     );
 }
+
+#[test]
+fn a_misprint_that_explains_only_part_of_what_another_does_is_dropped() {
+    // The equilibrium depends on b/g alone, so b = 0.27 gives it too; only g = 1.3 gives the threshold.
+    let findings = run("
+model:
+  equations: {x: b*x(t - tau)/(1 + x(t - tau)^n) - g*x}
+  parameters: {b: 2.7, g: 0.13, n: 9.65, tau: 0.1}
+experiments:
+  onset: {threshold: {vary: tau, range: [0, 10]}}
+claims:
+  - {id: state, value: onset.state.x, printed: 1.0077}
+  - {id: delay, value: onset.value, printed: 0.3618}
+");
+    let changes: Vec<_> = findings
+        .explanations
+        .iter()
+        .map(|one| Vec::from_iter(one.changes.clone()))
+        .collect();
+    assert_eq!(changes, [[("g".to_owned(), 1.3)]]);
+}
