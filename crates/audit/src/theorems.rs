@@ -4,7 +4,7 @@ use crate::findings::{Counterexample, Rigour, TheoremFinding, Verdict};
 use crate::format::{counted, sentence};
 use crate::formulas::typeset;
 use crate::language::{Frame, Language};
-use crate::refutation::{Answer, Outcome, Question, at_parameters, example};
+use crate::refutation::{Answer, Outcome, Question, example};
 use crate::sampling::{Regions, World};
 use crate::spec::{Implication, Spec, Theorem};
 use rayon::prelude::*;
@@ -214,7 +214,7 @@ fn finding(language: &Language<'_>, theorem: &Theorem, readings: &[Reading<'_>])
             };
             (
                 Verdict::Contradicted,
-                format!("at {}, {what}", at_parameters(&question.region, case)),
+                format!("at {}, {what}", question.place_of(case)),
             )
         }
     };

@@ -137,19 +137,19 @@ pub struct Impact {
     pub changes_conclusion: bool,
     /// The effect, in a sentence or two.
     pub says: String,
-    /// Each delay threshold that it moves.
+    /// Each threshold that it moves.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub thresholds: Vec<ShiftedThreshold>,
 }
 
-/// A delay threshold, computed with slips in place of true values.
+/// A threshold, computed with slips in place of true values.
 #[derive(Debug, Clone, PartialEq, Serialize)]
 pub struct ShiftedThreshold {
     /// The `threshold` experiment; `None` for the spec's own parameters where it has none.
     pub experiment: Option<String>,
-    /// The delay.
+    /// The delay, or the parameter that is varied without delay.
     pub parameter: String,
-    /// The first delay at which stability is lost; `None` if it never is.
+    /// The first delay at which stability is lost, or the Hopf point in that parameter; `None` if there is none.
     pub truth: Option<f64>,
     /// The same with the slips.
     pub with_slip: Option<f64>,

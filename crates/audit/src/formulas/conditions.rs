@@ -2,7 +2,7 @@
 
 use super::{Bench, Ruling, Subject};
 use crate::findings::{Verdict, Witness};
-use crate::refutation::{Answer, Outcome, Question, at_parameters};
+use crate::refutation::{Answer, Outcome, Question};
 use crate::spec::Strength;
 use expr::Expr;
 use std::slice::from_ref;
@@ -40,10 +40,7 @@ impl Bench<'_> {
             )?;
             let answer = question.answer();
             if let Outcome::Refuted(refutation) = answer.outcome {
-                let (case, place) = (
-                    &refutation.case,
-                    at_parameters(&question.region, &refutation.case),
-                );
+                let (case, place) = (&refutation.case, question.place_of(&refutation.case));
                 let what = match sufficient {
                     true => {
                         format!("it is met although “{equals}” is false, so it is not sufficient")

@@ -3,10 +3,12 @@
 //! Each formula is judged with true values for the symbols in it, so that one slip counts once. A
 //! wrong one gets a witness, a correction that passes the same test, and an account of its impact.
 
+mod branch;
 mod conditions;
 mod derived;
 mod difference;
 mod edits;
+mod effects;
 mod impact;
 mod propose;
 mod quantity;
@@ -35,11 +37,11 @@ pub struct Errata {
     pub formulas: Vec<FormulaFinding>,
     /// The errors in the spec that only computing shows.
     pub faults: Vec<Diagnostic>,
-    /// Each delay threshold that a slip moves, alone or with all the others.
+    /// Each threshold that a slip moves, alone or with all the others.
     pub thresholds: Vec<Slipped>,
 }
 
-/// A delay threshold under a paper's wrong formulas.
+/// A threshold under a paper's wrong formulas.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Slipped {
     /// The id of the one formula that is taken as printed; `None` where all are.

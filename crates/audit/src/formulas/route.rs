@@ -11,12 +11,16 @@ use num_complex::Complex64;
 use std::f64::consts::{PI, TAU};
 
 /// An equilibrium of the paper's, whose threshold is sought.
+#[derive(Clone)]
 pub(super) struct Route<'a> {
     pub world: &'a World<'a>,
     pub parameters: Vec<f64>,
     pub state: Vec<f64>,
     pub delay: usize,
 }
+
+/// Printed values for quantities on the route. Of two for one quantity the later counts.
+pub(super) type Values<'p> = [(Stage, &'p Program)];
 
 /// Where a route ends.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -37,9 +41,62 @@ fn value_at(polynomial: &[f64], z: Complex64) -> Complex64 {
         })
 }
 
+/// Puts the printed values of one kind of coefficient into a polynomial.
+fn put(
+    mut coefficients: Vec<f64>,
+    stage: fn(usize) -> Stage,
+    printed: &[(Stage, f64)],
+) -> Vec<f64> {
+    for (k, coefficient) in coefficients.iter_mut().enumerate() {
+        *coefficient = latest(printed, stage(k)).unwrap_or(*coefficient);
+    }
+    coefficients
+}
+
+fn latest(printed: &[(Stage, f64)], stage: Stage) -> Option<f64> {
+    printed
+        .iter()
+        .rfind(|(own, _)| *own == stage)
+        .map(|&(_, value)| value)
+}
+
+/// A route as far as its characteristic equation.
+struct Midway {
+    case: Case,
+    equation: QuasiPolynomial,
+    /// The printed values of all that comes before the angle.
+    early: Vec<(Stage, f64)>,
+}
+
 impl Route<'_> {
-    /// Follows the route. Of two values for one quantity the later counts; `None` if one is not a real number.
-    pub fn follow(&self, printed: &[(Stage, Program)]) -> Option<Arrival> {
+    /// The same route, from another equilibrium at another value of one parameter.
+    pub fn moved(&self, parameter: usize, value: f64, state: Vec<f64>) -> Self {
+        let mut parameters = self.parameters.clone();
+        parameters[parameter] = value;
+        Self {
+            parameters,
+            state,
+            ..*self
+        }
+    }
+
+    /// The wanted values in a case; `None` if one is not a real number.
+    fn values(
+        &self,
+        printed: &Values<'_>,
+        case: &Case,
+        wanted: impl Fn(Stage) -> bool,
+    ) -> Option<Vec<(Stage, f64)>> {
+        printed
+            .iter()
+            .filter(|(stage, _)| wanted(*stage))
+            .map(|(stage, program)| {
+                Some((*stage, program.value(&self.world.view(case, None)).real()?))
+            })
+            .collect()
+    }
+
+    fn midway(&self, printed: &Values<'_>) -> Option<Midway> {
         let at = |state: &[f64]| {
             Case::new(
                 self.parameters.clone(),
@@ -47,26 +104,18 @@ impl Route<'_> {
                 0,
             )
         };
-        let values = |case: &Case, wanted: &dyn Fn(Stage) -> bool| -> Option<Vec<(Stage, f64)>> {
-            printed
-                .iter()
-                .filter(|(stage, _)| wanted(*stage))
-                .map(|(stage, program)| {
-                    Some((*stage, program.value(&self.world.view(case, None)).real()?))
-                })
-                .collect()
-        };
-        let mut state = self.state.clone();
-        for (stage, value) in values(&at(&state), &|stage| matches!(stage, Stage::State(_)))? {
-            if let Stage::State(i) = stage {
-                state[i] = value;
-            }
-        }
+        let state = put(
+            self.state.clone(),
+            Stage::State,
+            &self.values(printed, &at(&self.state), |stage| {
+                matches!(stage, Stage::State(_))
+            })?,
+        );
         let (case, mut system) = (
             at(&state),
             Linearisation::at(&self.world.spec.model, &self.parameters, &state).ok()?,
         );
-        let early = values(&case, &|stage| stage < Stage::Cosine)?;
+        let early = self.values(printed, &case, |stage| stage < Stage::Cosine)?;
         for &(stage, value) in &early {
             match stage {
                 Stage::Current(i, j) => system.current[(i, j)] = value,
@@ -77,7 +126,28 @@ impl Route<'_> {
                 _ => {}
             }
         }
-        let switches = switches(QuasiPolynomial::of(&system).ok()?, &early)?;
+        let QuasiPolynomial { p, q } = QuasiPolynomial::of(&system).ok()?;
+        Some(Midway {
+            case,
+            equation: QuasiPolynomial::new(put(p, Stage::P, &early), put(q, Stage::Q, &early)),
+            early,
+        })
+    }
+
+    /// The characteristic polynomial without delay, from the constant term up.
+    pub fn undelayed(&self, printed: &Values<'_>) -> Option<Vec<f64>> {
+        self.midway(printed)
+            .map(|midway| put(midway.equation.undelayed(), Stage::Sum, &midway.early))
+    }
+
+    /// Follows the route to its end; `None` if a printed value on the way is not a real number.
+    pub fn follow(&self, printed: &Values<'_>) -> Option<Arrival> {
+        let Midway {
+            case,
+            equation,
+            early,
+        } = self.midway(printed)?;
+        let switches = switches(&equation, &early)?;
         let phased = |delay: f64, omega: f64| {
             let tuned = case.at_hopf(
                 Hopf {
@@ -87,8 +157,12 @@ impl Route<'_> {
                 delay,
                 omega,
             );
-            let late = values(&tuned, &|stage| stage >= Stage::Cosine)?;
-            Some(rephased(delay, omega, &late)).filter(|delay| delay.is_finite())
+            Some(rephased(
+                delay,
+                omega,
+                &self.values(printed, &tuned, |stage| stage >= Stage::Cosine)?,
+            ))
+            .filter(|delay| delay.is_finite())
         };
         let [loss, first] = [switches.first_loss(), switches.first().copied()]
             .map(|crossing| crossing.and_then(|crossing| phased(crossing.delay, crossing.omega)));
@@ -101,20 +175,11 @@ impl Route<'_> {
 }
 
 /// The crossings of an equation with printed coefficients put in.
-fn switches(mut equation: QuasiPolynomial, printed: &[(Stage, f64)]) -> Option<Switches> {
-    let put = |coefficients: &mut [f64], stage: fn(usize) -> Stage| {
-        for (k, coefficient) in coefficients.iter_mut().enumerate() {
-            *coefficient = printed
-                .iter()
-                .rfind(|(own, _)| *own == stage(k))
-                .map_or(*coefficient, |&(_, value)| value);
-        }
-    };
-    put(&mut equation.p, Stage::P);
-    put(&mut equation.q, Stage::Q);
-    let (mut undelayed, mut frequency) = (equation.undelayed(), equation.frequency_polynomial());
-    put(&mut undelayed, Stage::Sum);
-    put(&mut frequency, Stage::Frequency);
+fn switches(equation: &QuasiPolynomial, printed: &[(Stage, f64)]) -> Option<Switches> {
+    let (undelayed, frequency) = (
+        put(equation.undelayed(), Stage::Sum, printed),
+        put(equation.frequency_polynomial(), Stage::Frequency, printed),
+    );
     let slope: Vec<f64> = frequency
         .iter()
         .enumerate()
@@ -152,12 +217,7 @@ fn switches(mut equation: QuasiPolynomial, printed: &[(Stage, f64)]) -> Option<S
 
 /// The delay that printed formulas for it, or for the cosine and sine of its angle, give at a crossing.
 fn rephased(delay: f64, omega: f64, printed: &[(Stage, f64)]) -> f64 {
-    let of = |stage: Stage| {
-        printed
-            .iter()
-            .rfind(|(own, _)| *own == stage)
-            .map(|&(_, value)| value)
-    };
+    let of = |stage: Stage| latest(printed, stage);
     let (turns, angle) = (
         (omega * delay / TAU).floor() * TAU,
         (omega * delay).rem_euclid(TAU),

@@ -5,7 +5,7 @@ use super::{Bench, Ruling, Subject};
 use crate::findings::{Verdict, Witness};
 use crate::format::{self, counted, listed};
 use crate::language::{Approx, Assertion, Condition, modulus};
-use crate::refutation::at_parameters;
+use crate::refutation::{at_parameters, with_variables};
 use crate::sampling::{Case, Extent, Region, SEED, Site, Test, sole_delay};
 use crate::spec::Convention;
 use analysis::random::Random;
@@ -94,6 +94,47 @@ impl Hearing<'_, '_> {
     fn fails(&self, case: &Case) -> bool {
         let view = self.region.view(case);
         self.given.truth(&view).holds == Some(true) && self.trial.outcome(&view) == Outcome::Differs
+    }
+
+    /// Cases that meet the assumptions, with one at which the formula fails if a climb to wider angles ωτ finds any.
+    fn onsets(&self) -> Vec<Case> {
+        const CLIMBS: usize = 4;
+        let angle = |case: &Case| {
+            case.tuned.map_or(0.0, |tuned| {
+                tuned.omega.value.re * case.parameters[tuned.hopf.parameter]
+            })
+        };
+        let mut cases = self.region.gather(self.given, Extent::Wide, ONSETS).cases;
+        let mut widest: Vec<&Case> = cases.iter().collect();
+        widest.sort_by(|a, b| angle(b).total_cmp(&angle(a)));
+        let mut score = |case: Case, _: &mut Random| {
+            (self.given.truth(&self.region.view(&case)).holds == Some(true)).then(|| {
+                (
+                    if self.fails(&case) {
+                        0.0
+                    } else {
+                        7.0 - angle(&case)
+                    },
+                    case,
+                )
+            })
+        };
+        let mut random = Random::new(SEED, 7);
+        let found = widest
+            .into_iter()
+            .step_by(5)
+            .take(CLIMBS)
+            .find_map(|start| {
+                self.region.descend(
+                    start,
+                    (Extent::Wide, Extent::Wide.reach(3)),
+                    ONSETS,
+                    &mut random,
+                    &mut score,
+                )
+            });
+        cases.extend(found);
+        cases
     }
 
     /// How far apart the two sides are, beside their size.
@@ -208,7 +249,10 @@ impl Hearing<'_, '_> {
                 format!("{failures} of {samples}")
             },
         );
-        let sides = self.trial.sides(&view);
+        let (sides, instance) = (
+            self.trial.sides(&view),
+            view.instance(&[&self.trial.forms[0]]),
+        );
         let [printed, truth] = shown(&sides);
         let mut ruling = Ruling::new(
             Verdict::Contradicted,
@@ -222,8 +266,9 @@ impl Hearing<'_, '_> {
             ),
         );
         ruling.evidence.push(format!(
-            "At {}, {}.",
+            "At {}{}, {}.",
             at_parameters(self.region, &case),
+            with_variables(&instance),
             self.values_in(&case)
         ));
         if sides.0.len() > 1 && self.trial.convention().is_none() {
@@ -260,7 +305,7 @@ impl Hearing<'_, '_> {
         };
         Ruling {
             witness: Some(Witness {
-                instance: view.instance(&[&self.trial.forms[0]]),
+                instance,
                 printed,
                 truth,
             }),
@@ -468,12 +513,7 @@ impl Bench<'_> {
             stable.map(|stable| Test::all([hearing.given, &Test::new(&self.language, &stable)]));
         let onsets = given
             .as_ref()
-            .map(|given| {
-                (
-                    given,
-                    hearing.region.gather(given, Extent::Wide, ONSETS).cases,
-                )
-            })
+            .map(|given| (given, Hearing { given, ..*hearing }.onsets()))
             .filter(|(_, onsets)| onsets.len() >= AGREEMENTS);
         let (narrowed, judged) = onsets
             .as_ref()

@@ -9,7 +9,7 @@ mod search;
 mod wording;
 
 pub(crate) use example::example;
-pub(crate) use wording::at_parameters;
+pub(crate) use wording::{at_parameters, with_variables};
 
 use crate::findings::Rigour;
 use crate::language::{Condition, Frame, Language};
@@ -147,6 +147,11 @@ impl<'a> Question<'a> {
                 .chain(&self.conclusion.sides)
                 .collect::<Vec<_>>(),
         )
+    }
+
+    /// Where a case lies, to follow "at".
+    pub fn place_of(&self, case: &Case) -> String {
+        at_parameters(&self.region, case) + &with_variables(&self.instance(case))
     }
 
     /// The constant history of a case, if the question takes a run.

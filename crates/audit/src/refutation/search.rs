@@ -275,15 +275,17 @@ impl Search<'_, '_> {
     /// Descends on the conclusion's margin from the cases in which it is least.
     fn downhill(&mut self) -> Stage {
         const STARTS: usize = 3;
+        const FEWEST_STEPS: usize = 50;
         let (question, region) = (self.question, &self.question.region);
         self.upheld.sort_by(|a, b| a.0.total_cmp(&b.0));
-        let steps = BUDGET / 2 / STARTS / question.given.cost().max(question.conclusion.cost());
+        let steps = (BUDGET / 2 / STARTS / question.given.cost().max(question.conclusion.cost()))
+            .max(FEWEST_STEPS);
         let starts: Vec<Case> = self
             .upheld
             .iter()
             .step_by(4)
             .take(STARTS)
-            .filter(|(margin, _)| *margin < 1.0 && !question.needs_run())
+            .filter(|(margin, _)| *margin < 1.0)
             .map(|(_, case)| case.clone())
             .collect();
         for start in starts {

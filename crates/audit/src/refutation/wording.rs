@@ -1,6 +1,7 @@
 //! Sentences on what a search found.
 
 use super::{Clause, Outcome, Question};
+use crate::findings::Instance;
 use crate::format::{self, assignment, counted, listed};
 use crate::language::{Condition, Truth};
 use crate::sampling::{Case, Course, Region, Site, View};
@@ -30,6 +31,21 @@ pub(crate) fn at_parameters(region: &Region<'_>, case: &Case) -> String {
             format!("the equilibrium {} of {parameters}", format::point(&state))
         }
         _ => parameters,
+    }
+}
+
+/// The further values of an instance, to follow its parameters: `, with λ = 0.2 + 1i`.
+pub(crate) fn with_variables(instance: &Instance) -> String {
+    let values = listed(
+        instance
+            .variables
+            .iter()
+            .map(|(name, value)| format!("{} = {value}", name_to_unicode(name))),
+    );
+    if values.is_empty() {
+        values
+    } else {
+        format!(", with {values}")
     }
 }
 

@@ -107,8 +107,14 @@ impl Region<'_> {
         let (mut lowest, mut best) = (f64::INFINITY, start.clone());
         for _ in 0..steps {
             let parameters = self.nudged(&best.parameters, extent, reach, random);
+            // What a case leaves to chance is mostly kept, or luck would drown the slope.
+            let seed = if random.below(4) == 0 {
+                random.below(1 << 40) as u64
+            } else {
+                best.seed
+            };
             match self
-                .step(&best, parameters, random.below(1 << 40) as u64)
+                .step(&best, parameters, seed)
                 .and_then(|next| score(next, random))
             {
                 Some((..=0.0, found)) => return Some(found),

@@ -148,3 +148,53 @@ fn pals_interior_state_is_not_globally_stable() {
     );
     assert!(found[0].counterexample.as_ref().unwrap().own_parameters);
 }
+
+#[test]
+fn a_slip_moves_a_threshold_past_a_stabilising_crossing() {
+    let found = checked_formulas(
+        &ALJUBOURI
+            .replace("r: 1,", "r: 2,")
+            .replace("b: 0.1", "b: 0.2"),
+        r#"
+formulas:
+  - {id: wrong-a22, symbol: a22, at: interior, printed: e*k*X + 2*e*b*X*(S + I) - d2, equals: "deriv(S, S)"}
+  - {id: heir, at: interior, hopf: tau, printed: "tau*a22/deriv(S, S)", equals: tau}
+"#,
+    );
+    // From NumPy, by the roots of the frequency polynomial.
+    assert!(
+        (found[0].impact.as_ref().unwrap().thresholds[0]
+            .with_slip
+            .unwrap()
+            - 6.296256)
+            .abs()
+            < 1e-6
+    );
+}
+
+#[test]
+fn a_slip_moves_a_hopf_point_without_delay() {
+    let found = checked_formulas(
+        PAL,
+        "
+experiments:
+  refuge: {threshold: {at: interior, vary: m, range: [0.5, 0.78]}}
+formulas:
+  - {id: wrong-A3, at: interior, with: {tau: 0}, printed: 1.1*char_coeff(0), equals: char_coeff(0)}
+",
+    );
+    let shifted = &found[0].impact.as_ref().unwrap().thresholds[0];
+    assert!((shifted.truth.unwrap() - 0.633095083172).abs() < 1e-10);
+    // There the true A₁A₂ must be 1.1·A₃.
+    let spec = crate::spec(
+        &PAL.replace("m: 0.7", &format!("m: {}", shifted.with_slip.unwrap())),
+        "",
+    );
+    let parameters = spec.values_under(&Default::default());
+    let state = audit::select::equilibrium(&spec, Some("interior"), &parameters).unwrap();
+    let system = analysis::Linearisation::at(&spec.model, &parameters, &state).unwrap();
+    let polynomial = analysis::characteristic::QuasiPolynomial::of(&system)
+        .unwrap()
+        .undelayed();
+    assert!((polynomial[2] * polynomial[1] / polynomial[0] - 1.1).abs() < 1e-9);
+}

@@ -1,0 +1,310 @@
+//! What printed formulas do to the paper's thresholds.
+
+use super::Subject;
+use super::branch::Branch;
+use super::route::{Arrival, Route};
+use super::stage::{Stage, Stages};
+use crate::findings::ShiftedThreshold;
+use crate::format::number;
+use crate::language::{Language, Mode, Program, Source};
+use crate::sampling::{World, sole_delay};
+use crate::select;
+use crate::spec::{Kind, Place, Setting};
+use expr::name_to_unicode;
+
+/// The severity of a threshold that appears or vanishes, beside the logarithm of a ratio.
+const CATEGORICAL: f64 = 10.0;
+/// The most thresholds that are followed in the delay, and in other parameters.
+const MOST_TARGETS: usize = 4;
+
+/// A threshold of the paper's, with its true course.
+struct Target<'a> {
+    experiment: Option<String>,
+    route: Route<'a>,
+    truth: Arrival,
+    /// For a threshold in another parameter, without delay.
+    branch: Option<Branch<'a>>,
+}
+
+/// What slips do to one threshold.
+pub(super) struct Effect {
+    /// The threshold, if it moves.
+    pub threshold: Option<ShiftedThreshold>,
+    pub says: String,
+    pub severity: f64,
+}
+
+/// The thresholds of a spec whose model has one delay.
+pub(super) struct Thresholds<'a> {
+    stages: Stages,
+    delay: usize,
+    targets: Vec<Target<'a>>,
+}
+
+/// A printed value for a quantity on the route.
+struct Printed {
+    formula: usize,
+    stage: Stage,
+    program: Program,
+    /// Whether it belongs to the analysis without delay.
+    is_undelayed: bool,
+}
+
+impl<'a> Thresholds<'a> {
+    /// Those of the spec's experiments, or else the delay threshold at its own parameters.
+    pub fn new(language: &mut Language<'_>, world: &'a World<'a>) -> Option<Self> {
+        let (spec, delay) = (world.spec, sole_delay(&world.spec.model)?);
+        let target = |experiment: Option<&String>, at: Option<&str>, setting: &Setting| {
+            let parameters = spec.values_under(setting);
+            let route = Route {
+                world,
+                state: select::equilibrium(spec, at, &parameters).ok()?,
+                parameters,
+                delay,
+            };
+            Some(Target {
+                experiment: experiment.cloned(),
+                truth: route.follow(&[])?,
+                route,
+                branch: None,
+            })
+        };
+        let stated = || {
+            spec.experiments
+                .iter()
+                .filter_map(|(name, experiment)| match &experiment.kind {
+                    Kind::Threshold { at, variation } => {
+                        Some((name, at.as_deref(), &experiment.setting, *variation))
+                    }
+                    _ => None,
+                })
+        };
+        let mut targets: Vec<Target<'a>> = stated()
+            .filter(|(.., variation)| variation.parameter == delay)
+            .filter_map(|(name, at, setting, _)| target(Some(name), at, setting))
+            .take(MOST_TARGETS)
+            .collect();
+        if targets.is_empty() {
+            targets.extend(target(None, None, &Setting::default()));
+        }
+        let undelayed = stated().filter(|(_, _, setting, variation)| {
+            variation.parameter != delay && spec.values_under(setting)[delay] == 0.0
+        });
+        let along = |(name, at, setting, variation)| {
+            target(Some(name), at, setting).and_then(|target| {
+                Some(Target {
+                    branch: Some(Branch::new(&target.route, variation)?),
+                    ..target
+                })
+            })
+        };
+        targets.extend(
+            undelayed
+                .take(3 * MOST_TARGETS)
+                .filter_map(along)
+                .take(MOST_TARGETS),
+        );
+        Some(Self {
+            stages: Stages::new(language, delay)?,
+            delay,
+            targets,
+        })
+    }
+
+    /// What becomes of each threshold when the formulas `touched` take their values in `mode`.
+    pub fn effects(
+        &self,
+        language: &mut Language<'_>,
+        touched: &[&Subject<'_>],
+        mode: Mode,
+    ) -> Vec<Effect> {
+        let printed: Vec<Vec<Printed>> = touched
+            .iter()
+            .map(|subject| self.printed(language, subject, mode))
+            .collect();
+        let effect = |target: &Target<'_>| {
+            let route = &target.route;
+            let applies = |subject: &Subject<'_>| {
+                matches!(subject.formula.context.place, Place::Any | Place::Anywhere)
+                    || route.world.fits(
+                        route.world.kind(subject.frame.equilibrium),
+                        &route.parameters,
+                        &route.state,
+                    )
+            };
+            target.effect(
+                touched
+                    .iter()
+                    .zip(&printed)
+                    .filter(|(subject, _)| applies(subject))
+                    .flat_map(|(_, printed)| printed)
+                    .collect(),
+                mode,
+            )
+        };
+        self.targets.iter().filter_map(effect).collect()
+    }
+
+    fn printed(
+        &self,
+        language: &mut Language<'_>,
+        subject: &Subject<'_>,
+        mode: Mode,
+    ) -> Vec<Printed> {
+        let formula = subject.formula;
+        let prints_its_value = !formula.readings.is_empty() && !formula.has_own_convention();
+        let Some(value) = prints_its_value
+            .then(|| {
+                language
+                    .formula_value(subject.place, &subject.frame.in_mode(mode))
+                    .ok()?
+                    .as_number()
+            })
+            .flatten()
+        else {
+            return Vec::new();
+        };
+        let holds_delay = formula
+            .context
+            .setting
+            .with
+            .iter()
+            .any(|(place, _)| *place == self.delay);
+        let given = self.stages.given_by(language, subject, value);
+        let printed = |(stage, node)| Printed {
+            formula: subject.place,
+            stage,
+            program: language.algebra.program(&[node]),
+            is_undelayed: holds_delay || matches!(stage, Stage::Sum(_)),
+        };
+        // An equation for a state that holds the state itself does not give it.
+        let is_open = |source: &Source, stage: Stage| {
+            matches!(source, &Source::State { state, .. } if stage == Stage::State(state))
+                || matches!(source, Source::Free(_))
+        };
+        given
+            .into_iter()
+            .map(printed)
+            .filter(|printed| {
+                !printed
+                    .program
+                    .reads(&|source| is_open(source, printed.stage))
+            })
+            .collect()
+    }
+}
+
+impl Target<'_> {
+    fn effect(&self, mut printed: Vec<&Printed>, mode: Mode) -> Option<Effect> {
+        let is_late = |printed: &Printed| printed.stage >= Stage::Cosine;
+        match mode {
+            // The route itself carries an early slip to the angle, and on the right branch.
+            Mode::Slip(slip) if !printed.iter().all(|printed| is_late(printed)) => {
+                printed.retain(|printed| !is_late(printed) || printed.formula == slip)
+            }
+            Mode::Printed if self.branch.is_none() => {
+                printed.retain(|printed| !printed.is_undelayed)
+            }
+            _ => {}
+        }
+        let values: Vec<(Stage, &Program)> = printed
+            .iter()
+            .map(|printed| (printed.stage, &printed.program))
+            .collect();
+        let Some(branch) = &self.branch else {
+            let arrival = self.route.follow(&values).filter(|_| !values.is_empty())?;
+            let flipped = self
+                .truth
+                .stable_at_zero
+                .zip(arrival.stable_at_zero)
+                .and_then(|(was, is)| (was != is).then_some(is));
+            let with_slip = if flipped.is_some() {
+                arrival.loss.or(arrival.first)
+            } else {
+                arrival.loss
+            };
+            let feeds_the_delay = printed.iter().any(|printed| !printed.is_undelayed);
+            return Some(self.described(
+                self.route.delay,
+                feeds_the_delay.then_some((self.truth.loss, with_slip)),
+                flipped,
+            ));
+        };
+        let with_slip = printed
+            .iter()
+            .any(|printed| printed.is_undelayed)
+            .then(|| branch.threshold(&values))??;
+        Some(self.described(
+            branch.parameter,
+            Some((Some(branch.truth), with_slip)),
+            None,
+        ))
+    }
+
+    /// `shift` is the true threshold and the one with slips; `flipped` the wrong stability without delay, if it is wrong.
+    fn described(
+        &self,
+        parameter: usize,
+        shift: Option<(Option<f64>, Option<f64>)>,
+        flipped: Option<bool>,
+    ) -> Effect {
+        let parameter = &self.route.world.spec.model.parameters()[parameter];
+        let at = |value: f64| format!("{} = {}", name_to_unicode(parameter), number(value));
+        let (what, severity) = match shift {
+            None => (
+                "does not change whether the equilibrium is stable without delay".to_owned(),
+                0.0,
+            ),
+            Some((None, None)) => ("gives no threshold, as is right".to_owned(), 0.0),
+            Some((Some(was), Some(is))) if (is / was - 1.0).abs() <= 1e-6 => {
+                (format!("leaves the threshold at {}", at(was)), 0.0)
+            }
+            Some((Some(was), Some(is))) => (
+                format!("moves the threshold from {} to {}", at(was), number(is)),
+                (is / was).ln().abs().min(CATEGORICAL - 1.0),
+            ),
+            Some((Some(was), None)) => {
+                (format!("removes the threshold at {}", at(was)), CATEGORICAL)
+            }
+            Some((None, Some(is))) => (
+                format!("gives a threshold at {}, where there is none", at(is)),
+                CATEGORICAL,
+            ),
+        };
+        let what = match flipped.map(|stable| {
+            if stable {
+                "stable without delay, which it is not"
+            } else {
+                "unstable without delay, although it is stable"
+            }
+        }) {
+            Some(flipped) if severity > 0.0 => {
+                format!("makes the equilibrium {flipped}, and {what}")
+            }
+            Some(flipped) => format!("makes the equilibrium {flipped}"),
+            None => what,
+        };
+        let setting = self
+            .experiment
+            .as_ref()
+            .map_or("at the paper's own parameters".to_owned(), |name| {
+                format!("in the experiment {name}")
+            });
+        Effect {
+            threshold: shift.filter(|_| severity > 0.0).map(|(truth, with_slip)| {
+                ShiftedThreshold {
+                    experiment: self.experiment.clone(),
+                    parameter: parameter.clone(),
+                    truth,
+                    with_slip,
+                }
+            }),
+            says: format!("Used {setting}, with every other formula right, this one {what}."),
+            severity: if flipped.is_some() {
+                CATEGORICAL
+            } else {
+                severity
+            },
+        }
+    }
+}
