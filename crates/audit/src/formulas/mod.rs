@@ -9,6 +9,7 @@ mod derived;
 mod difference;
 mod edits;
 mod effects;
+mod hearing;
 mod impact;
 mod propose;
 mod quantity;

@@ -1,12 +1,12 @@
 //! From a syntax tree to a [`Value`].
 
-use super::algebra::{Algebra, Atom, Leaf};
+use super::algebra::{Algebra, Atom};
 use super::call::Call;
 use super::value::{Condition, Value};
 use crate::Spec;
 use crate::spec::{Context, Hopf, Place, Sight};
-use expr::{Comparison, Connective, Error, Expr, Kind, Node, Span, Tape};
-use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
+use expr::{Comparison, Connective, Error, Expr, Kind, Node, Span};
+use std::collections::{BTreeSet, HashMap, HashSet};
 
 /// The deepest nesting of expressions, with every symbol written out.
 const MAX_DEPTH: usize = 600;
@@ -68,7 +68,7 @@ pub(crate) struct Language<'a> {
     /// Built-in names and calls by their text, which are costly and often repeated.
     pub(super) derived: HashMap<String, Value>,
     /// Whether `t` stands for zero, as it does inside `x(t - tau)`.
-    in_time: bool,
+    pub(super) in_time: bool,
     depth: usize,
 }
 
@@ -267,7 +267,7 @@ impl<'a> Language<'a> {
                 .any(|(known, _)| known == name)
     }
 
-    fn name(&mut self, name: &str, span: &Span, frame: &Frame) -> Lowered {
+    pub(super) fn name(&mut self, name: &str, span: &Span, frame: &Frame) -> Lowered {
         let (spec, model) = (self.spec, &self.spec.model);
         Ok(Value::Number(
             if let Some(state) = model.state_index(name) {
@@ -345,80 +345,6 @@ impl<'a> Language<'a> {
                 self.unknown(call)
             }])
         })
-    }
-
-    /// A state or a shorthand at an earlier time.
-    fn delayed(&mut self, call: &Call<'_>, time: &Expr) -> Lowered {
-        let outer = std::mem::replace(&mut self.in_time, true);
-        let lowered = self.number(time, call.frame);
-        self.in_time = outer;
-        let delay = self.algebra.graph.negate(lowered?);
-        let (slot, now) = (
-            self.slot(delay, &time.span)?,
-            self.name(call.name, call.span, call.frame)?,
-        );
-        if slot > 0
-            && self
-                .algebra
-                .leaves(&now.nodes())
-                .iter()
-                .any(|leaf| matches!(leaf, Leaf::State { slot: 1.., .. }))
-        {
-            return refuse(
-                call.span,
-                format!("`{}` holds delayed values already", call.name),
-            );
-        }
-        let model = &self.spec.model;
-        let shift: BTreeMap<usize, Node> = (0..model.dimension())
-            .map(|state| (model.input(0, state), self.algebra.state(slot, state)))
-            .collect();
-        Ok(now.map(&mut |node| self.algebra.substitute(node, &shift)))
-    }
-
-    /// The value of `delay`, then of each of the model's delays, at parameters that have no coincidences.
-    pub(super) fn generic_delays(&self, delay: Node, span: &Span) -> Lowered<Vec<f64>> {
-        if !self
-            .algebra
-            .leaves(&[delay])
-            .iter()
-            .all(|leaf| matches!(leaf, Leaf::Parameter(_)))
-        {
-            return refuse(span, "a delay must be an expression of parameters");
-        }
-        let count = self.spec.parameters.len();
-        let parameters: Vec<f64> = (0..count)
-            .map(|k| (k as f64 + 1.1).sqrt().sin().abs() + 0.2)
-            .collect();
-        Ok(Tape::new(
-            &self.algebra.graph,
-            &[&[delay], self.spec.model.delay_nodes()].concat(),
-            count,
-        )
-        .evaluate(&parameters, &[]))
-    }
-
-    /// The slot of the states that are delayed by `delay`.
-    pub(super) fn slot(&self, delay: Node, span: &Span) -> Lowered<usize> {
-        let mut delays = self.generic_delays(delay, span)?;
-        let wanted = std::mem::take(&mut delays[0]);
-        delays
-            .iter()
-            .position(|known| (known - wanted).abs() <= 1e-12 * wanted.abs())
-            .ok_or_else(|| {
-                let model = &self.spec.model;
-                let known: Vec<String> = model
-                    .delay_nodes()
-                    .iter()
-                    .map(|&delay| format!("`{}`", model.describe(delay)))
-                    .collect();
-                let help = if known.is_empty() {
-                    "the model has no delay".to_owned()
-                } else {
-                    format!("its delays are {}", known.join(", "))
-                };
-                vec![Error::new(span.clone(), "the model has no such delay").help(help)]
-            })
     }
 }
 

@@ -9,6 +9,7 @@ mod builtins;
 mod calculus;
 mod call;
 mod centre;
+mod delays;
 mod linear;
 mod lower;
 mod program;

@@ -1,19 +1,20 @@
 //! A counterexample as a small spec that stands alone.
 
 use super::Question;
+use super::definitions::Definitions;
 use crate::format;
-use crate::language::{Frame, Language, Mode, Probe};
+use crate::language::{Frame, Language, Probe};
 use crate::sampling::{Case, Site, View, sole_delay};
-use crate::spec::{Context, Heading, Meaning, Place, Spec, is_condition};
+use crate::spec::{Context, Heading, Place, Spec};
 use analysis::Domain;
-use expr::{Expr, Kind};
+use expr::Expr;
 use indexmap::IndexMap;
 
 /// The name of the counterexample's own equilibrium.
 const HERE: &str = "counterexample";
 
 /// Text as a YAML string, which JSON's strings are.
-fn quoted(text: impl ToString) -> String {
+pub(super) fn quoted(text: impl ToString) -> String {
     serde_json::Value::from(text.to_string()).to_string()
 }
 
@@ -45,119 +46,8 @@ fn block(indent: &str, key: &str, lines: impl IntoIterator<Item = String>) -> St
     }
 }
 
-/// The symbols that a statement uses, each as a definition under a name of its own.
-struct Definitions<'l, 'a> {
-    language: &'l Language<'a>,
-    /// By symbol, mode and equilibrium: the new name.
-    names: IndexMap<(usize, Mode, Option<usize>), String>,
-    lines: Vec<String>,
-}
-
-impl Definitions<'_, '_> {
-    fn renamed(&mut self, expr: &Expr, frame: &Frame) -> Expr {
-        let (spec, mut expr, mut inner) = (self.language.spec, expr.clone(), frame.clone());
-        let mut kept = 0;
-        if let Kind::Call(name, arguments) = &expr.kind {
-            match (name.as_str(), &arguments[..]) {
-                ("printed", [printed]) => {
-                    return self.renamed(printed, &frame.in_mode(Mode::Printed));
-                }
-                ("at", [place, _]) => {
-                    (kept, inner.equilibrium) = (
-                        1,
-                        spec.equilibria
-                            .get_index_of(&place.to_string().replace(" - ", "-")),
-                    )
-                }
-                ("count" | "exists" | "unique", _) => kept = 1,
-                _ => {}
-            }
-        }
-        let is_call = matches!(expr.kind, Kind::Call(..));
-        if let Kind::Name(name) | Kind::Call(name, _) = &mut expr.kind
-            && !frame.free.contains(name)
-            && let Some(symbol) = self.language.find_symbol(name, frame).filter(|&symbol| {
-                !is_call || !spec.mathematics.symbols[symbol].arguments.is_empty()
-            })
-        {
-            *name = self.define(symbol, frame);
-        }
-        expr.children_mut()
-            .into_iter()
-            .skip(kept)
-            .for_each(|child| *child = self.renamed(child, &inner));
-        expr
-    }
-
-    fn define(&mut self, place: usize, user: &Frame) -> String {
-        let (spec, symbol) = (
-            self.language.spec,
-            &self.language.spec.mathematics.symbols[place],
-        );
-        let mut frame = self.language.frame(&symbol.context).in_mode(user.mode);
-        frame.equilibrium = frame.equilibrium.or(user.equilibrium);
-        let key = (place, frame.mode, frame.equilibrium);
-        if let Some(name) = self.names.get(&key) {
-            return name.clone();
-        }
-        let body = match &symbol.meaning {
-            Meaning::Definition(expr) => Some(expr),
-            &Meaning::Formula(place) => {
-                let (formula, printed) = (
-                    &spec.mathematics.formulas[place],
-                    self.language.as_printed(place),
-                );
-                let keeps_own_form =
-                    printed.is_some_and(is_condition) || formula.has_own_convention();
-                let own = formula
-                    .corrected
-                    .as_ref()
-                    .map(|corrected| &corrected.expr)
-                    .or(printed)
-                    .filter(|_| keeps_own_form);
-                printed
-                    .filter(|_| frame.mode == Mode::Printed)
-                    .or(own)
-                    .or(formula.equals.as_ref())
-            }
-        };
-        let body = body
-            .map(|body| self.renamed(body, &frame).to_string())
-            .unwrap_or_default();
-        let arguments: Vec<String> = symbol
-            .arguments
-            .iter()
-            .map(|name| {
-                self.renamed(&Kind::Name(name.clone()).into(), &frame)
-                    .to_string()
-            })
-            .collect();
-        let is_taken = |name: &String| {
-            self.names.values().any(|taken| taken == name) || Language::is_in_model(spec, name)
-        };
-        let name = std::iter::once(symbol.name.clone())
-            .chain((2..).map(|k| format!("{}_{k}", symbol.name)))
-            .find(|name| !is_taken(name))
-            .unwrap_or_default();
-        let head = if arguments.is_empty() {
-            name.clone()
-        } else {
-            quoted(format!("{name}({})", arguments.join(", ")))
-        };
-        let keys: String =
-            context_keys(spec, &symbol.context, &self.language.frame(&symbol.context))
-                .into_iter()
-                .map(|key| key + ", ")
-                .collect();
-        self.lines
-            .push(format!("- {{{keys}symbols: {{{head}: {}}}}}", quoted(body)));
-        self.names.insert(key, name.clone());
-        name
-    }
-}
-
 /// The keys `at`, `hopf`, `crossing` and `free`.
-fn context_keys(spec: &Spec, context: &Context, frame: &Frame) -> Vec<String> {
+pub(super) fn context_keys(spec: &Spec, context: &Context, frame: &Frame) -> Vec<String> {
     let at = match (
         &context.place,
         frame
@@ -353,11 +243,7 @@ pub(crate) fn example(
 ) -> String {
     let (spec, view) = (language.spec, question.region.view(case));
     let history = question.history(case);
-    let mut definitions = Definitions {
-        language,
-        names: IndexMap::new(),
-        lines: Vec::new(),
-    };
+    let mut definitions = Definitions::new(language);
     let frames = context
         .assume
         .iter()

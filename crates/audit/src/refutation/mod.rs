@@ -3,6 +3,7 @@
 //! Theorems are judged by it, and so are formulas that state a condition.
 
 mod confirm;
+mod definitions;
 mod example;
 mod moments;
 mod search;

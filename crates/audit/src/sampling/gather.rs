@@ -2,8 +2,9 @@
 
 use super::SEED;
 use super::case::Case;
-use super::region::{Extent, Region};
+use super::region::Region;
 use super::test::Test;
+use super::walk::Extent;
 use crate::language::Source;
 use analysis::random::Random;
 use nalgebra::{DMatrix, DVector};

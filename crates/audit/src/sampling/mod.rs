@@ -13,13 +13,15 @@ mod run;
 mod simplify;
 mod switches;
 mod test;
+mod walk;
 mod world;
 
 pub(crate) use case::{Case, View};
-pub(crate) use region::{Extent, Region, Regions, Site};
+pub(crate) use region::{Region, Regions, Site};
 pub(crate) use run::Course;
 pub(crate) use switches::{Switches, sole_delay};
 pub(crate) use test::Test;
+pub(crate) use walk::Extent;
 pub(crate) use world::World;
 
 /// The seed of every sample.
