@@ -191,7 +191,7 @@ fn finding(language: &Language<'_>, theorem: &Theorem, readings: &[Reading<'_>])
             let history = question.history(case).unwrap_or_default();
             finding.counterexample = Some(Counterexample {
                 instance: question.instance(case),
-                own_parameters: question.region.is_own(case),
+                own_parameters: question.region.is_printed(case),
                 history: states
                     .iter()
                     .cloned()

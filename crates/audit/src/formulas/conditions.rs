@@ -50,7 +50,7 @@ impl Bench<'_> {
                         format!("it is not met although “{equals}” is true, so it is not necessary")
                     }
                 };
-                let is_at_home = question.region.is_own(case) && !case.lagged;
+                let is_at_home = question.region.is_printed(case) && !case.lagged;
                 return Some(Ruling {
                     evidence: refutation.evidence,
                     samples: answer.qualifying,

@@ -5,12 +5,11 @@ use super::branch::Branch;
 use super::route::{Arrival, Route};
 use super::stage::{Stage, Stages};
 use crate::findings::ShiftedThreshold;
-use crate::format::number;
-use crate::language::{Language, Mode, Program, Source};
-use crate::sampling::{World, sole_delay};
+use crate::format::{assignment, listed, number};
+use crate::language::{Condition, Language, Mode, Program, Source};
+use crate::sampling::{Test, World, sole_delay};
 use crate::select;
 use crate::spec::{Kind, Place, Setting};
-use expr::name_to_unicode;
 
 /// The severity of a threshold that appears or vanishes, beside the logarithm of a ratio.
 const CATEGORICAL: f64 = 10.0;
@@ -39,6 +38,8 @@ pub(super) struct Thresholds<'a> {
     stages: Stages,
     delay: usize,
     targets: Vec<Target<'a>>,
+    /// The last formula for a coefficient or an angle. States and Jacobians printed after it serve another purpose.
+    last_step: Option<usize>,
 }
 
 /// A printed value for a quantity on the route.
@@ -46,13 +47,18 @@ struct Printed {
     formula: usize,
     stage: Stage,
     program: Program,
+    assumed: Test,
     /// Whether it belongs to the analysis without delay.
     is_undelayed: bool,
 }
 
 impl<'a> Thresholds<'a> {
     /// Those of the spec's experiments, or else the delay threshold at its own parameters.
-    pub fn new(language: &mut Language<'_>, world: &'a World<'a>) -> Option<Self> {
+    pub fn new(
+        language: &mut Language<'_>,
+        world: &'a World<'a>,
+        subjects: &[&Subject<'_>],
+    ) -> Option<Self> {
         let (spec, delay) = (world.spec, sole_delay(&world.spec.model)?);
         let target = |experiment: Option<&String>, at: Option<&str>, setting: &Setting| {
             let parameters = spec.values_under(setting);
@@ -104,11 +110,20 @@ impl<'a> Thresholds<'a> {
                 .filter_map(along)
                 .take(MOST_TARGETS),
         );
-        Some(Self {
+        let mut thresholds = Self {
             stages: Stages::new(language, delay)?,
             delay,
             targets,
-        })
+            last_step: None,
+        };
+        let is_step = |subject: &&&Subject<'_>| {
+            thresholds
+                .printed(language, subject, Mode::True)
+                .iter()
+                .any(|printed| printed.stage >= Stage::P(0))
+        };
+        thresholds.last_step = subjects.iter().rfind(is_step).map(|subject| subject.place);
+        Some(thresholds)
     }
 
     /// What becomes of each threshold when the formulas `touched` take their values in `mode`.
@@ -152,7 +167,9 @@ impl<'a> Thresholds<'a> {
         mode: Mode,
     ) -> Vec<Printed> {
         let formula = subject.formula;
-        let prints_its_value = !formula.readings.is_empty() && !formula.has_own_convention();
+        let prints_its_value = !formula.readings.is_empty()
+            && !formula.has_own_convention()
+            && self.last_step.is_none_or(|last| subject.place <= last);
         let Some(value) = prints_its_value
             .then(|| {
                 language
@@ -171,8 +188,16 @@ impl<'a> Thresholds<'a> {
             .iter()
             .any(|(place, _)| *place == self.delay);
         let given = self.stages.given_by(language, subject, value);
+        let assumed = Condition::All(
+            language
+                .assumptions(&formula.context, &subject.frame)
+                .into_iter()
+                .map(|(_, condition)| condition)
+                .collect(),
+        );
         let printed = |(stage, node)| Printed {
             formula: subject.place,
+            assumed: Test::new(language, &assumed),
             stage,
             program: language.algebra.program(&[node]),
             is_undelayed: holds_delay || matches!(stage, Stage::Sum(_)),
@@ -196,6 +221,7 @@ impl<'a> Thresholds<'a> {
 
 impl Target<'_> {
     fn effect(&self, mut printed: Vec<&Printed>, mode: Mode) -> Option<Effect> {
+        printed.retain(|printed| self.route.allows(&printed.assumed));
         let is_late = |printed: &Printed| printed.stage >= Stage::Cosine;
         match mode {
             // The route itself carries an early slip to the angle, and on the right branch.
@@ -249,7 +275,7 @@ impl Target<'_> {
         flipped: Option<bool>,
     ) -> Effect {
         let parameter = &self.route.world.spec.model.parameters()[parameter];
-        let at = |value: f64| format!("{} = {}", name_to_unicode(parameter), number(value));
+        let at = |value: f64| assignment(parameter, value);
         let (what, severity) = match shift {
             None => (
                 "does not change whether the equilibrium is stable without delay".to_owned(),
@@ -284,12 +310,22 @@ impl Target<'_> {
             Some(flipped) => format!("makes the equilibrium {flipped}"),
             None => what,
         };
-        let setting = self
-            .experiment
-            .as_ref()
-            .map_or("at the paper's own parameters".to_owned(), |name| {
-                format!("in the experiment {name}")
-            });
+        let (spec, values) = (self.route.world.spec, &self.route.parameters);
+        let is_changed = |&place: &usize| {
+            values[place] != spec.parameters[place].value
+                && place != self.route.delay
+                && spec.model.parameters()[place] != *parameter
+        };
+        let changes = listed(
+            (0..values.len())
+                .filter(is_changed)
+                .map(|place| assignment(&spec.model.parameters()[place], values[place])),
+        );
+        let setting = if changes.is_empty() {
+            "at the paper's own parameters".to_owned()
+        } else {
+            format!("at {changes} (the other parameters as in the paper)")
+        };
         Effect {
             threshold: shift.filter(|_| severity > 0.0).map(|(truth, with_slip)| {
                 ShiftedThreshold {

@@ -32,6 +32,8 @@ pub(super) struct Hearing<'h, 'a> {
     pub given: &'h Test,
     pub trial: &'h Trial,
     pub is_equation: bool,
+    /// The columns of a matrix; 0 for a number or a list.
+    pub columns: usize,
 }
 
 impl Hearing<'_, '_> {
@@ -174,7 +176,7 @@ impl Hearing<'_, '_> {
     }
 
     fn values_in(&self, case: &Case) -> String {
-        let [printed, truth] = shown(&self.trial.sides(&self.region.view(case)));
+        let [printed, truth] = self.shown(&self.trial.sides(&self.region.view(case)));
         if self.is_equation {
             format!("its left side is {printed} and its right side {truth}")
         } else {
@@ -249,7 +251,7 @@ impl Hearing<'_, '_> {
             self.trial.sides(&view),
             view.instance(&[&self.trial.forms[0]]),
         );
-        let [printed, truth] = shown(&sides);
+        let [printed, truth] = self.shown(&sides);
         let mut ruling = Ruling::new(
             Verdict::Contradicted,
             format!(
@@ -261,43 +263,44 @@ impl Hearing<'_, '_> {
                 }
             ),
         );
-        ruling.evidence.push(format!(
+        ruling.example = format!(
             "At {}{}, {}.",
             at_parameters(self.region, &case),
             with_variables(&instance),
             self.values_in(&case)
-        ));
+        );
         if sides.0.len() > 1 && self.trial.convention().is_none() {
+            let entry = |k: &usize| {
+                k.checked_div(self.columns)
+                    .map_or((k + 1).to_string(), |row| {
+                        format!("({}, {})", row + 1, k % self.columns + 1)
+                    })
+            };
+            let entries = self.trial.differing(&sides);
             ruling.evidence.push(format!(
-                "Counted row by row, the difference lies in entry {}.",
-                listed(
-                    self.trial
-                        .differing(&sides)
-                        .iter()
-                        .map(|k| (k + 1).to_string())
-                )
+                "The difference lies in {} {}.",
+                if entries.len() == 1 {
+                    "entry"
+                } else {
+                    "the entries"
+                },
+                listed(entries.iter().map(entry))
             ));
         }
-        let own = |cases: &[Case]| {
-            cases
-                .iter()
-                .find(|case| self.region.is_own(case) && self.region.site != Site::Anywhere)
-                .cloned()
+        let has_own = |cases: &[Case]| {
+            self.region.site != Site::Anywhere
+                && cases.iter().any(|case| self.region.is_printed(case))
         };
-        ruling.at_home = match (own(&tally.failing), own(&tally.agreeing)) {
-            (Some(case), _) => Some((
-                format!(
-                    "At {}, {}.",
-                    at_parameters(self.region, &case),
-                    self.values_in(&case)
-                ),
+        ruling.at_home = match (has_own(&tally.failing), has_own(&tally.agreeing)) {
+            (true, _) => Some((
+                "It gives a wrong value at the paper's own parameters.".to_owned(),
                 false,
             )),
-            (None, Some(_)) => Some((
+            (false, true) => Some((
                 "At the paper's own parameters it happens to give the right value.".to_owned(),
                 false,
             )),
-            (None, None) => None,
+            (false, false) => None,
         };
         Ruling {
             witness: Some(Witness {
@@ -346,30 +349,35 @@ impl Hearing<'_, '_> {
             None => format!("each at {equilibrium}"),
         }
     }
-}
 
-/// Both sides as text, with more digits if the usual ones are the same.
-fn shown((printed, truth): &Sides) -> [String; 2] {
-    let text = |values: &[Approx], one: &dyn Fn(&Approx) -> String| {
-        if let [only] = values {
-            one(only)
-        } else {
-            format!(
-                "({})",
-                values.iter().map(one).collect::<Vec<_>>().join(", ")
+    /// Both sides as text, with more digits if the usual ones are the same.
+    fn shown(&self, (printed, truth): &Sides) -> [String; 2] {
+        let bracketed = |items: Vec<String>| {
+            if let [only] = &items[..] {
+                only.clone()
+            } else {
+                format!("({})", items.join(", "))
+            }
+        };
+        let text = |values: &[Approx], one: &dyn Fn(&Approx) -> String| {
+            bracketed(
+                values
+                    .chunks(self.columns.max(1))
+                    .map(|row| bracketed(row.iter().map(one).collect()))
+                    .collect(),
             )
+        };
+        let usual = [printed, truth].map(|values| text(values, &Approx::to_string));
+        let precise = |value: &Approx| {
+            value.real().map_or_else(
+                || value.value.to_string(),
+                |real| format::significant(real, 15),
+            )
+        };
+        if usual[0] == usual[1] {
+            [printed, truth].map(|values| text(values, &precise))
+        } else {
+            usual
         }
-    };
-    let usual = [printed, truth].map(|values| text(values, &Approx::to_string));
-    let precise = |value: &Approx| {
-        value.real().map_or_else(
-            || value.value.to_string(),
-            |real| format::significant(real, 15),
-        )
-    };
-    if usual[0] == usual[1] {
-        [printed, truth].map(|values| text(values, &precise))
-    } else {
-        usual
     }
 }

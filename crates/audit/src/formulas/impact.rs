@@ -25,7 +25,8 @@ pub(super) fn assess(
         return Vec::new();
     }
     let heirs = inheritance(bench, judged, findings);
-    let thresholds = Thresholds::new(&mut bench.language, bench.regions.world);
+    let subjects: Vec<&Subject<'_>> = judged.iter().map(|(subject, _)| subject).collect();
+    let thresholds = Thresholds::new(&mut bench.language, bench.regions.world, &subjects);
     let mut effects = |touched: Vec<&Subject<'_>>, mode| {
         thresholds
             .as_ref()
@@ -62,10 +63,7 @@ pub(super) fn assess(
     for (rank, (_, slip, impact)) in (1..).zip(ranked) {
         findings[slip].impact = Some(Impact { rank, ..impact });
     }
-    let together = effects(
-        judged.iter().map(|(subject, _)| subject).collect(),
-        Mode::Printed,
-    );
+    let together = effects(subjects, Mode::Printed);
     slipped.extend(together.into_iter().filter_map(|effect| {
         Some(Slipped {
             formula: None,

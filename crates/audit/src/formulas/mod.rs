@@ -67,6 +67,8 @@ struct Ruling {
     samples: usize,
     failures: usize,
     witness: Option<Witness>,
+    /// The witness as a sentence, where the reason does not hold it.
+    example: String,
     /// What a failure comes to at the paper's own parameters, and whether that is a wrong conclusion.
     at_home: Option<(String, bool)>,
     /// A few cases at which the formula could be compared, the failing ones first.
@@ -84,6 +86,7 @@ impl Ruling {
             samples: 0,
             failures: 0,
             witness: None,
+            example: String::new(),
             at_home: None,
             cases: Vec::new(),
             editable: true,
@@ -289,12 +292,9 @@ impl Bench<'_> {
         if let Some(corrected) = &formula.corrected {
             let check = self.rule(subject, &corrected.expr);
             if check.verdict == Verdict::Contradicted {
-                let help = [
-                    vec![sentence(&check.reason)],
-                    check.evidence.into_iter().take(1).collect(),
-                ]
-                .concat()
-                .join(" ");
+                let help = format!("{} {}", sentence(&check.reason), check.example)
+                    .trim_end()
+                    .to_owned();
                 self.faults.push(
                     Diagnostic::error(
                         &corrected.source,

@@ -2,7 +2,7 @@
 
 use super::stage::Stage;
 use crate::language::{Approx, Program};
-use crate::sampling::{Case, Switches, World};
+use crate::sampling::{Case, Switches, Test, World};
 use crate::spec::Hopf;
 use analysis::Linearisation;
 use analysis::characteristic::{Direction, Frequency, QuasiPolynomial, polynomial_roots};
@@ -80,6 +80,22 @@ impl Route<'_> {
         }
     }
 
+    fn at(&self, state: &[f64]) -> Case {
+        Case::new(
+            self.parameters.clone(),
+            Some(state.iter().copied().map(Approx::rounded).collect()),
+            0,
+        )
+    }
+
+    /// Whether a formula's standing assumptions may hold at the start of the route.
+    pub fn allows(&self, assumed: &Test) -> bool {
+        assumed
+            .truth(&self.world.view(&self.at(&self.state), None))
+            .holds
+            != Some(false)
+    }
+
     /// The wanted values in a case; `None` if one is not a real number.
     fn values(
         &self,
@@ -97,22 +113,15 @@ impl Route<'_> {
     }
 
     fn midway(&self, printed: &Values<'_>) -> Option<Midway> {
-        let at = |state: &[f64]| {
-            Case::new(
-                self.parameters.clone(),
-                Some(state.iter().copied().map(Approx::rounded).collect()),
-                0,
-            )
-        };
         let state = put(
             self.state.clone(),
             Stage::State,
-            &self.values(printed, &at(&self.state), |stage| {
+            &self.values(printed, &self.at(&self.state), |stage| {
                 matches!(stage, Stage::State(_))
             })?,
         );
         let (case, mut system) = (
-            at(&state),
+            self.at(&state),
             Linearisation::at(&self.world.spec.model, &self.parameters, &state).ok()?,
         );
         let early = self.values(printed, &case, |stage| stage < Stage::Cosine)?;

@@ -9,14 +9,32 @@ use expr::{Expr, Kind, name_to_latex};
 /// Two expressions are compared part by part only up to this many parts in all.
 const LARGEST_COMPARED: usize = 1_500;
 
+/// A word of the language, for a reader who does not know it.
+fn phrase(word: &str) -> String {
+    match word {
+        "single_switch" => "stable below the first critical delay, unstable above it".to_owned(),
+        "loses_stability" => "stable without delay, unstable at some delay".to_owned(),
+        "imaginary_pair" => "a pair of roots is imaginary".to_owned(),
+        "unique" => "exists and is unique".to_owned(),
+        "count" => "number of equilibria".to_owned(),
+        "frequencies" => "number of crossing frequencies".to_owned(),
+        "first_crossing" => "first critical delay".to_owned(),
+        "positive" | "bounded" => format!("solutions stay {word}"),
+        _ => word.replace("undelayed", "without delay").replace('_', " "),
+    }
+}
+
 fn latex(expr: &Expr, is_marked: &dyn Fn(&Expr) -> bool) -> String {
     expr.to_latex_with(&|part, usual| {
         let inner = |inner: &Expr| latex(inner, is_marked);
         let set = match &part.kind {
             Kind::Name(name) if name == "imag" => r"\mathrm{i}".to_owned(),
-            Kind::Name(name) if is_word(name) => format!(r"\text{{{}}}", name.replace('_', " ")),
+            Kind::Name(name) if is_word(name) => format!(r"\text{{{}}}", phrase(name)),
             Kind::Call(name, arguments) => match (name.as_str(), &arguments[..]) {
                 (_, []) => name_to_latex(name),
+                ("atan2", [y, x]) => {
+                    format!(r"\mathrm{{atan2}}\left({}, {}\right)", inner(y), inner(x))
+                }
                 ("rate", [of]) if of.as_name().is_some() => {
                     format!(r"\frac{{d{}}}{{dt}}", inner(of))
                 }

@@ -102,11 +102,16 @@ impl Bench<'_> {
         let views: Vec<_> = cases.iter().map(|case| region.view(case)).collect();
         let trial =
             Trial::new(vec![self.language.algebra.program(&nodes)]).allowing(formula.up_to, &views);
+        let columns = match assertion {
+            Assertion::Values { truth, .. } => truth.as_matrix().map_or(0, |rows| rows[0].len()),
+            _ => 0,
+        };
         let hearing = Hearing {
             region: &region,
             given: &given,
             trial: &trial,
             is_equation: matches!(assertion, Assertion::Equation { .. }),
+            columns,
         };
         let Some(branches) = self.on_every_branch(subject, printed) else {
             return hearing.ruling(&hearing.tally(&cases));
@@ -161,7 +166,7 @@ impl Bench<'_> {
             ruling.reason += " in which a stable equilibrium first loses stability";
         }
         if ruling.verdict == Verdict::Contradicted {
-            ruling.evidence.insert(1, "Its only fault is the branch: the inverse function's principal value has the wrong sine or cosine there. Taking the angle from both repairs it.".to_owned());
+            ruling.evidence.insert(0, "Its only fault is the branch: the inverse function's principal value has the wrong sine or cosine there. Taking the angle from both repairs it.".to_owned());
         } else if cases
             .iter()
             .any(|case| hearing.outcome(case) == Outcome::Differs)

@@ -114,6 +114,7 @@ impl fmt::Display for Approx {
         match self.value.re {
             value if value.is_nan() => f.write_str("undefined"),
             f64::INFINITY => f.write_str("∞"),
+            f64::NEG_INFINITY => f.write_str("-∞"),
             value => f.write_str(&crate::format::complex(part(value), part(self.value.im))),
         }
     }

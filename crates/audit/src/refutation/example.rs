@@ -222,9 +222,13 @@ fn experiments(question: &Question<'_>, view: &View<'_>) -> Vec<String> {
         ));
     }
     if let Some(course) = question.needs_run().then(|| view.course()).flatten() {
-        let until = course
+        let negative = course
             .negative
-            .map_or(course.until, |(_, time)| format::round(1.5 * time, 2));
+            .filter(|_| asks(&|probe| probe == Probe::Positive))
+            .map(|(_, time)| time);
+        let until = negative
+            .or(course.escape.map(|escape| escape.time))
+            .map_or(course.until, |time| format::round(1.5 * time, 2));
         lines.push(format!(
             "run: {{simulate: {{until: {}}}}}",
             Expr::number(until)

@@ -15,7 +15,7 @@ const WANTED: usize = 120;
 /// With fewer qualifying cases than this, finding no counterexample says nothing.
 const ENOUGH: usize = 8;
 /// The candidates, at a cost of one, that are put to the thorough methods.
-const CONFIRMATIONS: usize = 150;
+const CONFIRMATIONS: usize = 240;
 const BISECTIONS: usize = 9;
 
 /// A search under way. A stage ends it by returning a refutation as its error.
@@ -278,7 +278,7 @@ impl Search<'_, '_> {
         const FEWEST_STEPS: usize = 50;
         let (question, region) = (self.question, &self.question.region);
         self.upheld.sort_by(|a, b| a.0.total_cmp(&b.0));
-        let steps = (BUDGET / 2 / STARTS / question.given.cost().max(question.conclusion.cost()))
+        let steps = (BUDGET / STARTS / question.given.cost().max(question.conclusion.cost()))
             .max(FEWEST_STEPS);
         let starts: Vec<Case> = self
             .upheld

@@ -4,8 +4,10 @@ use super::{Clause, Outcome, Question};
 use crate::findings::Instance;
 use crate::format::{self, assignment, counted, listed};
 use crate::language::{Condition, Truth};
-use crate::sampling::{Case, Course, Region, Site, View};
+use crate::sampling::{Case, Course, Region, Site, Test, View};
+use analysis::attractor::Attractor;
 use expr::{Kind, name_to_unicode};
+use std::cmp::Reverse;
 
 /// With fewer cases than this, a hypothesis that none meets may only be rare.
 const ENOUGH_FOR_VACUOUS: usize = 30;
@@ -17,7 +19,7 @@ pub(crate) fn at_parameters(region: &Region<'_>, case: &Case) -> String {
         .filter(|&k| case.parameters[k] != spec.parameters[k].value)
         .map(|k| assignment(&spec.model.parameters()[k], case.parameters[k]))
         .collect();
-    let parameters = match (region.is_own(case), changed.len()) {
+    let parameters = match (region.is_printed(case), changed.len()) {
         (_, 0) => "the paper's own parameters".to_owned(),
         (true, _) => format!("the paper's own parameters with {}", listed(changed)),
         (false, count) if count == case.parameters.len() => listed(changed),
@@ -72,46 +74,50 @@ impl Clause {
 }
 
 pub(super) fn of_run(course: &Course, view: &View<'_>) -> String {
-    let (states, start) = (
-        view.world.spec.model.states(),
-        format!(
-            "From the constant history {}",
-            format::point(&course.history)
-        ),
-    );
-    match (
-        course
-            .negative
-            .filter(|_| course.history.iter().all(|&value| value > 0.0)),
-        course.escape,
-        &course.attractor,
-    ) {
-        (Some((state, time)), ..) => format!(
-            "{start}, {} turns negative at t = {}.",
-            name_to_unicode(&states[state]),
-            format::number(time)
-        ),
-        (_, Some(escape), _) => format!(
-            "{start}, {} leaves every bound by t = {}.",
-            name_to_unicode(&states[escape.state]),
+    let name = |state: usize| name_to_unicode(&view.world.spec.model.states()[state]);
+    let negative = course
+        .negative
+        .filter(|_| course.history.iter().all(|&value| value > 0.0))
+        .map(|(state, time)| {
+            format!(
+                "{} turns negative at t = {}",
+                name(state),
+                format::number(time)
+            )
+        });
+    let ending = match (course.escape, &course.attractor) {
+        (Some(escape), _) => format!(
+            "{} leaves every bound by t = {}",
+            name(escape.state),
             format::number(escape.time)
         ),
-        (.., Some(attractor)) => match &attractor.equilibrium {
-            Some(rest) => format!(
-                "{start}, the solution tends to the equilibrium {}.",
-                format::point(rest)
-            ),
-            None => format!(
-                "{start}, the solution is labelled {}: {}.",
-                attractor.label.name(),
-                attractor.evidence
-            ),
-        },
-        _ => format!(
-            "{start}, the solution was followed to t = {}.",
+        (
+            None,
+            Some(Attractor {
+                equilibrium: Some(rest),
+                ..
+            }),
+        ) => format!(
+            "the solution tends to the equilibrium {}",
+            format::point(rest)
+        ),
+        (None, Some(attractor)) => format!(
+            "the solution is labelled {}: {}",
+            attractor.label.name(),
+            attractor.evidence
+        ),
+        (None, None) => format!(
+            "the solution was followed to t = {}",
             format::number(course.until)
         ),
-    }
+    };
+    format!(
+        "From the constant history {}, {}.",
+        format::point(&course.history),
+        negative.map_or(ending.clone(), |negative| format!(
+            "{negative}, and {ending}"
+        ))
+    )
 }
 
 impl Question<'_> {
@@ -134,12 +140,32 @@ impl Question<'_> {
                 .filter(|truth| truth.holds == Some(true))
                 .count()
         };
+        // The cases that meet every other condition.
+        let stopped_by = |clause: &Clause| {
+            let rest = Test::all(
+                self.premises
+                    .iter()
+                    .filter(|other| !std::ptr::eq(*other, clause))
+                    .map(|other| &other.test),
+            );
+            others
+                .iter()
+                .filter(|case| rest.truth(&self.region.view(case)).holds == Some(true))
+                .count()
+        };
         let rarest = self
             .premises
             .iter()
             .map(|clause| (clause, truths(clause)))
             .filter(|(_, truths)| !truths.is_empty())
-            .min_by_key(|(_, truths)| (met(truths), !truths.iter().all(|truth| truth.tie)));
+            .min_by_key(|(clause, truths)| {
+                (
+                    met(truths) > 0,
+                    !truths.iter().all(|truth| truth.tie),
+                    Reverse(stopped_by(clause)),
+                    met(truths),
+                )
+            });
         let Some((clause, found)) = rarest.filter(|_| decided >= ENOUGH_FOR_VACUOUS) else {
             return Outcome::Undecided(match (others.len(), self.region.hopf, self.region.site) {
                 (0, Some(_), _) => {

@@ -161,7 +161,12 @@ impl Environment for View<'_> {
             ),
             Source::Free(name) => {
                 let (mut random, most) = (case.random(name), (3.0 / self.longest_delay()).min(1.0));
-                Approx::rounded(either_sign(&mut random) * short(&mut random, 0.1 * most, most))
+                let [low, high] =
+                    [[0.1, 1.0], [0.001, 10.0]][random.below(2)].map(|share| share * most);
+                Approx::rounded(
+                    either_sign(&mut random)
+                        * short(&mut random, low, high.min(3.0 / self.longest_delay())),
+                )
             }
             &Source::Probe(probe) => self.probe(probe).unwrap_or(Approx::UNDEFINED),
             Source::Elsewhere(to, program) => {

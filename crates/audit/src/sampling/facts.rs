@@ -226,11 +226,19 @@ impl View<'_> {
             Probe::LosesStability => clearly(
                 self.switches()?.is_stable_at_zero()? && !self.switches()?.crossings.is_empty(),
             ),
-            Probe::SingleSwitch => clearly(
-                self.switches()?.is_stable_at_zero()? && self.switches()?.changes(2)?.len() == 1,
-            ),
+            Probe::SingleSwitch => match self.switches()?.is_stable_at_zero()?
+                && self.switches()?.changes(2)?.len() == 1
+            {
+                true => answer(
+                    true,
+                    self.switches()?
+                        .distance_from_regain(self.linearisation()?)
+                        .unwrap_or(1.0),
+                ),
+                false => clearly(false),
+            },
             Probe::Positive => clearly(self.course()?.stays_positive()?),
-            Probe::Bounded => clearly(self.course()?.escape.is_none()),
+            Probe::Bounded => clearly(self.course()?.stays_bounded()),
             Probe::Attracts => clearly(self.attracts()?),
         })
     }

@@ -194,6 +194,19 @@ impl<'a> Region<'a> {
         })
     }
 
+    /// As [`Region::is_own`], where each parameter that is held is zero or has one of the paper's values.
+    pub fn is_printed(&self, case: &Case) -> bool {
+        self.is_own(case)
+            && self.setting.with.iter().all(|(place, held)| {
+                held.value == 0.0
+                    || self
+                        .world
+                        .own_sets
+                        .iter()
+                        .any(|own| own[*place] == held.value)
+            })
+    }
+
     /// The cases at these parameters, found afresh.
     pub fn cases_at(&self, parameters: Vec<f64>, seed: u64, effort: Effort) -> Vec<Case> {
         let (world, bare) = (self.world, Case::new(parameters.clone(), None, seed));

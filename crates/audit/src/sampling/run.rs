@@ -12,6 +12,9 @@ use expr::Scalar;
 /// The share of its own size within which a state has arrived at an equilibrium.
 const ARRIVED: f64 = 1e-3;
 
+/// The factor by which a value must have grown, as its run blows up, to count as infinite.
+const ESCAPED: f64 = 1e6;
+
 /// How a run is made: in a search, and to confirm what a search found.
 struct Care {
     /// The length, in the model's own time scales.
@@ -45,6 +48,8 @@ pub(crate) struct Course {
     pub escape: Option<Escape>,
     /// Where it ends up, for a thorough run.
     pub attractor: Option<Attractor>,
+    /// Whether a quick run had to be shortened, because it took too many steps.
+    is_shortened: bool,
     tolerance: f64,
     /// At ascending times, the state in each slot, one after another.
     samples: Vec<(f64, Vec<f64>)>,
@@ -56,6 +61,23 @@ impl Course {
             .iter()
             .all(|&value| value > 0.0)
             .then_some(self.negative.is_none())
+    }
+
+    /// Whether the run stays bounded. A quick run's "no" is only a suspicion, for which growth is enough,
+    /// or leaving the orthant and becoming hard to follow.
+    pub(super) fn stays_bounded(&self) -> bool {
+        let reach = |third: u8| {
+            self.third(third)
+                .flatten()
+                .fold(0.0, |reach: f64, value| reach.max(value.abs()))
+        };
+        let is_suspect = reach(2) > (2.0 * reach(1)).max(10.0 * reach(0))
+            || (self.is_shortened && self.stays_positive() == Some(false));
+        self.escape.is_none()
+            && self
+                .attractor
+                .as_ref()
+                .map_or(!is_suspect, |attractor| attractor.label != Label::Unbounded)
     }
 
     /// The samples in one third of the run, from 0 to 2.
@@ -171,38 +193,52 @@ impl View<'_> {
         run.until = attractor.as_ref().map_or(run.until, |attractor| {
             format::round(attractor.horizon, 2).max(run.until)
         });
-        // Squares crowd the samples into the start, where a transient peaks.
-        let times: Vec<f64> = (0..=care.samples)
-            .map(|k| run.until * (k as f64 / care.samples as f64).powi(2))
-            .collect();
         let lags = [vec![0.0], model.delays(parameters).ok()?].concat();
-        run.times = times
-            .iter()
-            .flat_map(|time| lags.iter().map(move |lag| time - lag))
-            .collect();
-        let simulation = simulate(model, parameters, &past, &run).ok()?;
+        let (whole, tries) = (run.until, if attractor.is_some() { 1 } else { 3 });
+        let (times, simulation) = (0..tries).find_map(|shortened| {
+            run.until = whole / 4f64.powi(shortened);
+            // Squares crowd the samples into the start, where a transient peaks.
+            let times: Vec<f64> = (0..=care.samples)
+                .map(|k| run.until * (k as f64 / care.samples as f64).powi(2))
+                .collect();
+            run.times = times
+                .iter()
+                .flat_map(|time| lags.iter().map(move |lag| time - lag))
+                .collect();
+            Some((times, simulate(model, parameters, &past, &run).ok()?))
+        })?;
         let states = simulation.samples.chunks_exact(lags.len()).map(|slots| {
             slots
                 .iter()
                 .flat_map(|sample| sample.state.iter().copied())
                 .collect()
         });
+        let mut samples: Vec<(f64, Vec<f64>)> = times
+            .into_iter()
+            .take_while(|&time| time <= simulation.end)
+            .zip(states)
+            .collect();
+        if let Some((_, last)) = samples.last().filter(|_| simulation.unbounded.is_some()) {
+            samples.push((
+                simulation.end,
+                [&simulation.final_state, &last[history.len()..]].concat(),
+            ));
+        }
         Some(Course {
-            samples: times
-                .into_iter()
-                .take_while(|&time| time <= simulation.end)
-                .zip(states)
-                .collect(),
+            samples,
             negative: simulation
                 .first_negative
                 .iter()
                 .enumerate()
                 .filter_map(|(state, time)| Some((state, (*time)?)))
                 .min_by(|a, b| a.1.total_cmp(&b.1)),
-            escape: simulation.unbounded,
+            escape: simulation
+                .unbounded
+                .or(attractor.as_ref().and_then(|attractor| attractor.escape)),
             history,
             until: run.until,
             attractor,
+            is_shortened: run.until < whole,
             tolerance: care.tolerance,
         })
     }
@@ -236,16 +272,25 @@ impl View<'_> {
             [1, 2].map(|third| course.third(third).map(distance).fold(0.0, f64::max));
         match course.escape {
             Some(_) => Some(false),
+            None if course.is_shortened && later > ARRIVED => None,
             None if later <= ARRIVED || later < 0.3 * earlier => Some(true),
             None => (later > 0.95 * earlier).then_some(false),
         }
     }
 
     pub(super) fn extreme(&self, extreme: Extreme, program: &Program) -> Option<Approx> {
-        let course = self.course().filter(|course| {
-            course.escape.is_none() && (course.is_decided() || !extreme.eventual)
-        })?;
+        let course = self
+            .course()
+            .filter(|course| course.is_decided() || !extreme.eventual)?;
         let sign = if extreme.largest { 1.0 } else { -1.0 };
+        if course.escape.is_some() {
+            let value = |(_, states): &(f64, Vec<f64>)| {
+                sign * program.value(&Moment(self, states)).value.re
+            };
+            let has_escaped =
+                value(course.samples.last()?) > ESCAPED * value(course.samples.first()?).abs();
+            return has_escaped.then(|| Approx::exact(sign * f64::INFINITY));
+        }
         // The highest value, and how much higher the curve could rise between the samples beside it.
         let peak = |thirds: std::ops::Range<u8>| {
             let values = thirds

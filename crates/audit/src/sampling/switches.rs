@@ -1,8 +1,9 @@
 //! Stability at every value of a model's one delay, from its crossing frequencies.
 
-use analysis::characteristic::{Direction, Frequency, frequencies};
+use analysis::characteristic::{Direction, Frequency, QuasiPolynomial, frequencies};
 use analysis::{Linearisation, Model, spectrum};
 use expr::Term;
+use num_complex::Complex64;
 
 /// The most crossings that are counted through before stability is known to be lost for good.
 const MAX_CROSSINGS: usize = 20_000;
@@ -103,6 +104,53 @@ impl Switches {
             (unstable, turns[k]) = (after, turns[k] + 1);
         }
         None
+    }
+
+    /// How far an equilibrium that loses stability for good is from regaining it, from 0 to 1: a slope for a search.
+    ///
+    /// It needs a stabilising frequency, which is born where an extremum of |Q/P| reaches 1, and
+    /// that must then cross before a second pair of roots has.
+    pub fn distance_from_regain(&self, system: &Linearisation) -> Option<f64> {
+        let delays = |direction: Direction| {
+            let mut delays: Vec<f64> = self
+                .frequencies
+                .iter()
+                .filter(|frequency| frequency.direction == direction)
+                .flat_map(|frequency| [0, 1].map(|k| frequency.delay(k)))
+                .collect();
+            delays.sort_by(f64::total_cmp);
+            delays
+        };
+        if let Some((back, second)) = delays(Direction::Stabilising)
+            .first()
+            .zip(delays(Direction::Destabilising).get(1))
+        {
+            return Some(0.01 + 0.3 * (back / second).ln().max(0.0).tanh());
+        }
+        let (equation, omega) = (QuasiPolynomial::of(system).ok()?, self.first()?.omega);
+        let size = |polynomial: &[f64], omega: f64| {
+            polynomial
+                .iter()
+                .rev()
+                .fold(Complex64::ZERO, |value, coefficient| {
+                    value * Complex64::new(0.0, omega) + coefficient
+                })
+                .norm()
+        };
+        let gains: Vec<f64> = (-30..=30)
+            .map(|k| omega * 1.15f64.powi(k))
+            .map(|omega| (size(&equation.q, omega) / size(&equation.p, omega)).ln())
+            .collect();
+        let nearness = |gains: &[f64]| {
+            gains[1].abs()
+                + 10.0
+                    * ((gains[1] - gains[0]) * (gains[2] - gains[1]))
+                        .max(0.0)
+                        .sqrt()
+        };
+        Some(
+            0.4 + 0.5 * (0.3 * gains.windows(3).map(nearness).fold(f64::INFINITY, f64::min)).tanh(),
+        )
     }
 
     /// The first crossing at which stability is lost.

@@ -32,7 +32,7 @@ fn sign(value: f64) -> Option<Ordering> {
 /// One spec, for sampling.
 pub(crate) struct World<'a> {
     pub spec: &'a Spec,
-    /// The parameters of the model, of its sets and of its experiments.
+    /// The parameters of the model and of its sets. Those of experiments are left out, so that no verdict moves with them.
     pub own_sets: Vec<Vec<f64>>,
     /// Each named kind, then the one that is meant where none is named.
     kinds: Vec<OnceLock<Kind>>,
@@ -49,11 +49,7 @@ impl<'a> World<'a> {
             set: Some(name.clone()),
             with: Vec::new(),
         });
-        let settings = std::iter::once(Setting::default()).chain(named).chain(
-            spec.experiments
-                .values()
-                .map(|experiment| experiment.setting.clone()),
-        );
+        let settings = std::iter::once(Setting::default()).chain(named);
         let mut own_sets: Vec<Vec<f64>> = Vec::new();
         for values in settings.map(|setting| spec.values_under(&setting)) {
             if own_sets.len() < MAX_OWN_SETS && !own_sets.contains(&values) {

@@ -198,3 +198,19 @@ formulas:
         .undelayed();
     assert!((polynomial[2] * polynomial[1] / polynomial[0] - 1.1).abs() < 1e-9);
 }
+
+#[test]
+fn rare_failures_are_found_by_aiming_at_them() {
+    checked_theorems(
+        RAJAWAT,
+        "theorems: [{id: wrong-bounded, with: {tau: 50}, then: bounded}]",
+    );
+    checked_theorems(
+        PAL,
+        "theorems: [{id: wrong-once, at: interior, if: [loses_stability], then: single_switch}]",
+    );
+    checked_formulas(
+        SARWARDI,
+        "formulas: [{id: wrong-branch, at: interior, hopf: tau, printed: arctan(tan(omega*tau))/omega, equals: tau}]",
+    );
+}

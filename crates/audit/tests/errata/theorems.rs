@@ -42,13 +42,14 @@ theorems:
   - {id: zero-delay, at: both, if: [tau = 0], then: stable}
   - {id: vacuous-sign, at: both, if: [r > 0, x > K], then: stable}
   - {id: vacuous-zero, at: both, if: [b*x - d < 0], then: stable}
-  - {id: vacuous-together, at: both, if: [r > 2*K, K > r], then: stable}
+  - {id: vacuous-together, at: both, if: [a > 3*b, r > 2*K, K > r], then: stable}
   - {id: far-away, at: both, if: [r > 1e7], then: stable_undelayed}
   - {id: at-times-too-small-to-see, at: both, then: x + exp(-r)*y > x}
   - {id: wrong-identity, at: both, then: b*x - d < 0}
 ",
     );
     assert_eq!(found[5].blocked_by.as_ref().unwrap().text, "x > K");
+    assert_ne!(found[7].blocked_by.as_ref().unwrap().text, "a > 3*b");
 }
 
 #[test]
@@ -85,6 +86,15 @@ theorems:
     checked_theorems(
         LOGISTIC,
         "theorems: [{id: wrong-bound, then: limsup(N) <= K}, {id: bound, then: limsup(N) <= K*exp(r*tau)}]",
+    );
+}
+
+#[test]
+fn a_blow_up_refutes_every_bound() {
+    let allee = "model: {equations: {x: r*x*(x(t - tau)*x - a)}, parameters: {r: 1, a: 1, tau: 1}}";
+    checked_theorems(
+        allee,
+        "theorems: [{id: wrong-bounded, then: bounded}, {id: wrong-limit, then: limsup(x) <= 2*sqrt(a)}]",
     );
 }
 
