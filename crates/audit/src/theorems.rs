@@ -1,7 +1,7 @@
 //! Judges theorems by a seeded search for counterexamples.
 
 use crate::findings::{Counterexample, Rigour, TheoremFinding, Verdict};
-use crate::format::{counted, sentence};
+use crate::format::{counted, sentence, significant};
 use crate::formulas::typeset;
 use crate::language::{Frame, Language};
 use crate::refutation::{Answer, Outcome, Question, example};
@@ -220,7 +220,7 @@ fn finding(language: &Language<'_>, theorem: &Theorem, readings: &[Reading<'_>])
     };
     finding.reason = sentence(&reason);
     if finding.counterexample.is_none() {
-        finding.evidence.push(format!("{} tried: the paper's own sets, random ones up to three decades from them, and searches aimed at the hypothesis and against the conclusion. A parameter keeps its sign unless its range or the hypothesis says otherwise.", counted(answer.tried, "sample was", "samples were")));
+        finding.evidence.push(format!("About {} samples were tried: the paper's own sets, random ones up to three decades from them, and searches aimed at the hypothesis and against the conclusion. A parameter keeps its sign unless its range or the hypothesis says otherwise.", significant(answer.tried as f64, 2)));
     }
     finding
         .evidence

@@ -40,6 +40,8 @@ pub(super) struct Thresholds<'a> {
     targets: Vec<Target<'a>>,
     /// The last formula for a coefficient or an angle. States and Jacobians printed after it serve another purpose.
     last_step: Option<usize>,
+    /// Whether a formula gives the delay itself, so that a sine or a cosine counts only through that one.
+    has_delay: bool,
 }
 
 /// A printed value for a quantity on the route.
@@ -115,14 +117,15 @@ impl<'a> Thresholds<'a> {
             delay,
             targets,
             last_step: None,
+            has_delay: false,
         };
-        let is_step = |subject: &&&Subject<'_>| {
-            thresholds
-                .printed(language, subject, Mode::True)
-                .iter()
-                .any(|printed| printed.stage >= Stage::P(0))
-        };
-        thresholds.last_step = subjects.iter().rfind(is_step).map(|subject| subject.place);
+        let steps: Vec<Printed> = subjects
+            .iter()
+            .flat_map(|subject| thresholds.printed(language, subject, Mode::True))
+            .filter(|printed| printed.stage >= Stage::P(0))
+            .collect();
+        thresholds.last_step = steps.last().map(|step| step.formula);
+        thresholds.has_delay = steps.iter().any(|step| step.stage == Stage::Delay);
         Some(thresholds)
     }
 
@@ -209,6 +212,7 @@ impl<'a> Thresholds<'a> {
         };
         given
             .into_iter()
+            .filter(|(stage, _)| !(self.has_delay && matches!(stage, Stage::Cosine | Stage::Sine)))
             .map(printed)
             .filter(|printed| {
                 !printed

@@ -8,7 +8,7 @@ use crate::sampling::{Case, Site, View, sole_delay};
 use analysis::characteristic::{coefficients, hurwitz};
 use analysis::interval::Interval;
 use analysis::proof::{Census, Equilibrium};
-use analysis::{Linearisation, spectrum, stochastic};
+use analysis::{Domain, Linearisation, spectrum, stochastic};
 use expr::name_to_unicode;
 use std::cmp::Ordering;
 
@@ -81,7 +81,11 @@ impl Question<'_> {
             }
         }
         if let Some(course) = self.needs_run().then(|| view.course()).flatten() {
-            review.evidence.push(wording::of_run(course, &view));
+            let signs_matter = view.world.spec.model.domain() == Domain::Nonnegative
+                || checked.contains(&Probe::Positive);
+            review
+                .evidence
+                .push(wording::of_run(course, &view, signs_matter));
             review.evidence.push("The run of the search was repeated with a tolerance 10000 times as tight, and followed until its roots or its returns showed where it ends.".to_owned());
         } else if checked.is_empty()
             && (self.region.hopf.is_some()

@@ -73,11 +73,11 @@ impl Clause {
     }
 }
 
-pub(super) fn of_run(course: &Course, view: &View<'_>) -> String {
+pub(super) fn of_run(course: &Course, view: &View<'_>, signs_matter: bool) -> String {
     let name = |state: usize| name_to_unicode(&view.world.spec.model.states()[state]);
     let negative = course
         .negative
-        .filter(|_| course.history.iter().all(|&value| value > 0.0))
+        .filter(|_| signs_matter && course.history.iter().all(|&value| value > 0.0))
         .map(|(state, time)| {
             format!(
                 "{} turns negative at t = {}",

@@ -1,6 +1,7 @@
 //! The random walks that sample a region.
 
 use super::SEED;
+use super::axis::Axis;
 use super::case::Case;
 use super::region::{Region, Site};
 use analysis::equilibria::Effort;
@@ -152,6 +153,26 @@ impl Region<'_> {
         cases
     }
 
+    /// The cases that differ from `start` in one parameter, by each of a few factors. These owe nothing to luck.
+    fn scanned(&self, start: &Case) -> Vec<Case> {
+        const FACTORS: [f64; 8] = [0.3, 3.0, 0.1, 10.0, 0.01, 100.0, 0.001, 1000.0];
+        const MOST_AXES: usize = 40;
+        let changes = FACTORS.into_iter().flat_map(|factor| {
+            self.axes
+                .iter()
+                .take(MOST_AXES)
+                .map(move |axis| (axis, factor * start.parameters[axis.parameter]))
+        });
+        let case = |(seed, (axis, value)): (u64, (&Axis, f64))| {
+            let mut parameters = start.parameters.clone();
+            parameters[axis.parameter] = value;
+            (value != 0.0 && axis.allows(value))
+                .then(|| self.step(start, parameters, seed))
+                .flatten()
+        };
+        (1..).zip(changes).filter_map(case).collect()
+    }
+
     /// The region's random cases, which all its statements share.
     pub fn pool(&self, extent: Extent) -> &[Case] {
         self.pools[extent as usize].get_or_init(|| {
@@ -164,13 +185,18 @@ impl Region<'_> {
                 }));
             }
             if self.site != Site::AnyEquilibrium {
-                return self.walk(
+                let walked = self.walk(
                     &starts,
                     extent,
                     extent.size(),
                     &mut random,
                     &mut |case, _| Some(case),
                 );
+                let scanned = starts
+                    .first()
+                    .filter(|_| extent == Extent::Wide)
+                    .map(|start| self.scanned(start));
+                return [walked, scanned.unwrap_or_default()].concat();
             }
             starts.reverse();
             let walked = self.walk(
