@@ -14,6 +14,9 @@ const LONGEST_DELAY: f64 = 500.0;
 /// A real part below this share of a root's size is taken for zero by `imaginary_pair`.
 const ON_AXIS: f64 = 1e-8;
 
+/// The most rounding in a Jacobian, as a share of its fastest rate, at which it still decides stability.
+const NOISE: f64 = 1e-11;
+
 type Equilibria = Option<Vec<Vec<f64>>>;
 
 /// The results that are known so far.
@@ -44,14 +47,25 @@ fn counted(count: usize) -> Approx {
 impl View<'_> {
     fn linearised(&self) -> Option<&(Linearisation, Vec<Complex64>)> {
         let linearise = || {
-            let linearisation = Linearisation::at(
-                &self.world.spec.model,
-                &self.case.parameters,
-                &self.case.point()?,
-            )
-            .ok()?;
+            let (point, at) = (self.case.point()?, |state: &[f64]| {
+                Linearisation::at(&self.world.spec.model, &self.case.parameters, state).ok()
+            });
+            let linearisation = at(&point)?;
             let eigenvalues = linalg::eigenvalues(&linearisation.undelayed()).ok()?;
-            Some((linearisation, eigenvalues))
+            // Where the terms of a diagonal entry cancel, rounding alone could give a real part its sign.
+            let nudged: Vec<f64> = point
+                .iter()
+                .map(|value| value * (1.0 + 4.0 * f64::EPSILON))
+                .collect();
+            let noise = (at(&nudged)?.undelayed() - linearisation.undelayed())
+                .diagonal()
+                .amax();
+            let scale = eigenvalues
+                .iter()
+                .copied()
+                .map(modulus)
+                .fold(linearisation.current.diagonal().amax(), f64::max);
+            (noise <= NOISE * scale).then_some((linearisation, eigenvalues))
         };
         self.case
             .facts
