@@ -67,13 +67,22 @@ impl Region<'_> {
                 let mut shortfall = |case: Case, random: &mut Random| {
                     attempt(case, random).map(|case| (given.shortfall(&self.view(&case)), case))
                 };
-                cases.extend(self.descend(
+                let found = self.descend(
                     start,
                     (extent, REACHES[climb].ln()),
                     CLIMBING / CLIMBS / cost,
                     &mut random,
                     &mut shortfall,
-                ));
+                );
+                // A long climb also drags along the parameters that need not move.
+                let tidied = |case| {
+                    if REACHES[climb] > REACHES[0] {
+                        self.simplified(case, given, &mut |case| holds(case))
+                    } else {
+                        case
+                    }
+                };
+                cases.extend(found.map(tidied));
                 if !cases.is_empty() {
                     break;
                 }

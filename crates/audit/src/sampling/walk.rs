@@ -185,13 +185,16 @@ impl Region<'_> {
                 }));
             }
             if self.site != Site::AnyEquilibrium {
-                let walked = self.walk(
-                    &starts,
-                    extent,
-                    extent.size(),
-                    &mut random,
-                    &mut |case, _| Some(case),
-                );
+                // A free state adds dimensions, and its samples cost next to nothing.
+                let count = extent.size()
+                    * if self.site == Site::Anywhere && extent == Extent::Wide {
+                        5
+                    } else {
+                        1
+                    };
+                let walked = self.walk(&starts, extent, count, &mut random, &mut |case, _| {
+                    Some(case)
+                });
                 let scanned = starts
                     .first()
                     .filter(|_| extent == Extent::Wide)
