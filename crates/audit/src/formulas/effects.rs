@@ -226,11 +226,17 @@ impl<'a> Thresholds<'a> {
 impl Target<'_> {
     fn effect(&self, mut printed: Vec<&Printed>, mode: Mode) -> Option<Effect> {
         printed.retain(|printed| self.route.allows(&printed.assumed));
-        let is_late = |printed: &Printed| printed.stage >= Stage::Cosine;
+        let reaches_the_undelayed = printed.iter().any(|printed| printed.is_undelayed);
         match mode {
-            // The route itself carries an early slip to the angle, and on the right branch.
-            Mode::Slip(slip) if !printed.iter().all(|printed| is_late(printed)) => {
-                printed.retain(|printed| !is_late(printed) || printed.formula == slip)
+            // The route itself carries a slip onwards, free of the heirs' own slips and branches.
+            Mode::Slip(slip) => {
+                let own = printed
+                    .iter()
+                    .filter(|printed| printed.formula == slip)
+                    .map(|printed| printed.stage.step())
+                    .max();
+                let last = own.or(printed.iter().map(|printed| printed.stage.step()).min())?;
+                printed.retain(|printed| printed.stage.step() <= last);
             }
             Mode::Printed if self.branch.is_none() => {
                 printed.retain(|printed| !printed.is_undelayed)
@@ -260,10 +266,7 @@ impl Target<'_> {
                 flipped,
             ));
         };
-        let with_slip = printed
-            .iter()
-            .any(|printed| printed.is_undelayed)
-            .then(|| branch.threshold(&values))??;
+        let with_slip = reaches_the_undelayed.then(|| branch.threshold(&values))??;
         Some(self.described(
             branch.parameter,
             Some((Some(branch.truth), with_slip)),

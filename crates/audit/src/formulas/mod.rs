@@ -240,6 +240,11 @@ impl Bench<'_> {
         let mut evidence = ruling.evidence.clone();
         let correction =
             printed.and_then(|printed| self.correction(subject, printed, ruling, &mut evidence));
+        if let Some((proposed, CorrectionOrigin::Proposed)) = &correction {
+            self.language
+                .repairs
+                .insert(subject.place, proposed.clone());
+        }
         let symbol = formula.symbol.as_deref();
         let (printed, corrected) = match (printed, correction) {
             (Some(printed), Some((corrected, origin))) => {

@@ -27,6 +27,20 @@ pub(super) enum Stage {
     Delay,
 }
 
+impl Stage {
+    /// Its step on the route. The quantities of one step are computed from those of earlier ones.
+    pub fn step(self) -> u8 {
+        match self {
+            Self::State(_) => 0,
+            Self::Current(..) | Self::Delayed(..) | Self::Undelayed(..) => 1,
+            Self::P(_) | Self::Q(_) => 2,
+            Self::Sum(_) | Self::Frequency(_) => 3,
+            Self::Cosine | Self::Sine => 4,
+            Self::Delay => 5,
+        }
+    }
+}
+
 /// The quantities of the route, as nodes.
 pub(super) struct Stages {
     entries: Vec<(Node, Stage)>,

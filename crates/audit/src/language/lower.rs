@@ -65,6 +65,8 @@ pub(crate) struct Language<'a> {
     pub broken: HashSet<usize>,
     /// For a formula whose first reading fails, the reading that does not.
     pub preferred: HashMap<usize, usize>,
+    /// For a wrong formula that the spec does not correct, the correction that was found.
+    pub repairs: HashMap<usize, Expr>,
     /// Built-in names and calls by their text, which are costly and often repeated.
     pub(super) derived: HashMap<String, Value>,
     /// Whether `t` stands for zero, as it does inside `x(t - tau)`.
@@ -81,6 +83,7 @@ impl<'a> Language<'a> {
             used: BTreeSet::new(),
             broken: HashSet::new(),
             preferred: HashMap::new(),
+            repairs: HashMap::new(),
             derived: HashMap::new(),
             in_time: false,
             depth: 0,

@@ -198,10 +198,13 @@ impl<'a> Language<'a> {
             return Ok(spoiled);
         }
         // Another formula's slip acts alone: this one's own, if it has one, is taken out again.
+        let repair = self.repairs.get(&place).cloned();
         let right = formula
             .corrected
             .as_ref()
-            .map_or(printed, |corrected| &corrected.expr);
+            .map(|corrected| &corrected.expr)
+            .or(repair.as_ref())
+            .unwrap_or(printed);
         let (moved, unmoved, truth) = (
             self.lower(right, frame)?,
             self.lower(right, &truly)?,

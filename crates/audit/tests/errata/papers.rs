@@ -214,3 +214,22 @@ fn rare_failures_are_found_by_aiming_at_them() {
         "formulas: [{id: wrong-branch, at: interior, hopf: tau, printed: arctan(tan(omega*tau))/omega, equals: tau}]",
     );
 }
+
+#[test]
+fn the_slip_of_an_heir_does_not_enter_the_impact() {
+    let found = checked_formulas(REDDY, "
+symbols: {s: mu1*x + mu2*y, a1: p_coeff(2), a2: p_coeff(1), a3: p_coeff(0), b1: q_coeff(2), b3: q_coeff(0)}
+formulas:
+  - {id: wrong-b2, symbol: b2, printed: alpha*s*(beta*x/(1 + y)^2 - beta*y/(1 + y) + z - mu1*z + r - delta1), equals: q_coeff(1)}
+  - {id: wrong-P2, printed: (a2^2 - 2*a1*a3 + 2*b1*b3 - b2^2)^2, equals: freq_coeff(2)}
+");
+    // From NumPy, by the roots of the frequency polynomial.
+    assert!(
+        (found[0].impact.as_ref().unwrap().thresholds[0]
+            .with_slip
+            .unwrap()
+            - 0.4036541)
+            .abs()
+            < 1e-7
+    );
+}
