@@ -81,6 +81,33 @@ fn by_qr(matrix: DMatrix<f64>) -> Result<Vec<Complex64>> {
     )))
 }
 
+/// The unitary Q and the upper triangular T with `matrix` = QTQᴴ.
+pub(crate) fn complex_schur(
+    matrix: DMatrix<Complex64>,
+) -> Result<(DMatrix<Complex64>, DMatrix<Complex64>)> {
+    let (size, scale) = (matrix.nrows(), matrix.camax());
+    let mut random = Random::new(1, 0);
+    let attempt = |tolerance: f64| {
+        let normal = DMatrix::from_fn(size, 1, |_, _| Complex64::from(random.normal())).normalize();
+        let reflected = |matrix: DMatrix<Complex64>| {
+            let image = (&normal * normal.ad_mul(&matrix)).scale(2.0);
+            matrix - image
+        };
+        let similar = reflected(reflected(matrix.unscale(scale)).adjoint()).adjoint();
+        let (basis, triangle) = Schur::try_new(similar, tolerance, 100 + 30 * size)?.unpack();
+        Some((reflected(basis), triangle.scale(scale)))
+    };
+    [1e-15, 1e-14, 1e-13]
+        .into_iter()
+        .filter(|_| scale.is_normal() && matrix.iter().all(|entry| entry.is_finite()))
+        .find_map(attempt)
+        .ok_or_else(|| {
+            Error::NotConverged(format!(
+                "the eigenvalues of a {size} × {size} matrix did not converge"
+            ))
+        })
+}
+
 /// Scales rows and columns by powers of two until their norms agree (Parlett and Reinsch).
 fn balanced(mut matrix: DMatrix<f64>) -> DMatrix<f64> {
     for _ in 0..20 {

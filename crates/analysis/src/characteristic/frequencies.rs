@@ -8,12 +8,13 @@ use super::expansion::one_delay;
 use super::{Direction, Frequency};
 use crate::linalg::eigenvalues;
 use crate::spectrum::block::{Block, Resolvent, blocks};
-use crate::{Error, Linearisation, Result};
+use crate::{Linearisation, Result};
 use nalgebra::DMatrix;
 use num_complex::Complex64;
 use std::f64::consts::PI;
 
 /// The largest order of that matrix: twice the states of a block, times the delayed ones among them.
+/// Beyond it, the eigenvalues of A + Be^(−iθ) are followed round the circle instead.
 const LARGEST_ORDER: usize = 300;
 
 /// Every frequency at which a system with one delay has imaginary roots for some value of that delay,
@@ -35,6 +36,9 @@ pub fn frequencies(system: &Linearisation) -> Result<Vec<Frequency>> {
 
 fn of_block(block: &Block) -> Result<Vec<Frequency>> {
     let (u, v) = factors(block);
+    if 2 * u.len() > LARGEST_ORDER {
+        return super::circle::frequencies(block);
+    }
     let mut resolvent = Resolvent::new(block);
     let mut found: Vec<Frequency> = Vec::new();
     let mut tried: Vec<f64> = Vec::new();
@@ -54,17 +58,7 @@ fn of_block(block: &Block) -> Result<Vec<Frequency>> {
             else {
                 continue;
             };
-            let is_same = |other: &Frequency| {
-                let tolerance = if other.direction == Direction::Tangent {
-                    1e-5
-                } else {
-                    1e-9
-                };
-                (other.omega / frequency.omega - 1.0).abs()
-                    + (Complex64::cis(other.angle) - Complex64::cis(frequency.angle)).norm()
-                    < tolerance
-            };
-            if !found.iter().any(is_same) {
+            if !found.iter().any(|known| is_same(known, &frequency)) {
                 found.extend(std::iter::repeat_n(frequency, multiplicity));
             }
         }
@@ -72,14 +66,21 @@ fn of_block(block: &Block) -> Result<Vec<Frequency>> {
     Ok(found)
 }
 
+pub(super) fn is_same(known: &Frequency, new: &Frequency) -> bool {
+    let tolerance = if known.direction == Direction::Tangent {
+        1e-5
+    } else {
+        1e-9
+    };
+    (known.omega / new.omega - 1.0).abs()
+        + (Complex64::cis(known.angle) - Complex64::cis(new.angle)).norm()
+        < tolerance
+}
+
 /// U and V with B = UVᵀ, from the non-zero columns of B, or from its rows if they are fewer.
 fn factors(block: &Block) -> (DMatrix<f64>, DMatrix<f64>) {
     let n = block.dimension();
-    let mut delayed = DMatrix::zeros(n, n);
-    block.lags[0]
-        .1
-        .iter()
-        .for_each(|&(i, j, value)| delayed[(i, j)] = value);
+    let delayed = block.delayed(0);
     let by_columns = |matrix: &DMatrix<f64>| {
         let used: Vec<usize> = (0..n).filter(|&j| matrix.column(j).amax() > 0.0).collect();
         (
@@ -101,11 +102,6 @@ fn candidates(
     v: &DMatrix<f64>,
 ) -> Result<Vec<Complex64>> {
     let half = u.len();
-    if 2 * half > LARGEST_ORDER {
-        return Err(Error::Limit(
-            "too many states are delayed to find every crossing frequency".into(),
-        ));
-    }
     let identity = DMatrix::identity(u.ncols(), u.ncols());
     let quarters = [
         current.kronecker(&identity),
@@ -156,7 +152,11 @@ fn log_slopes(resolvent: &mut Resolvent, omega: f64, angle: f64) -> (Complex64, 
 }
 
 /// Newton's method in ω and θ. Gives the crossing and its multiplicity.
-fn polish(resolvent: &mut Resolvent, start: f64, start_angle: f64) -> Option<(Frequency, usize)> {
+pub(super) fn polish(
+    resolvent: &mut Resolvent,
+    start: f64,
+    start_angle: f64,
+) -> Option<(Frequency, usize)> {
     let (mut omega, mut angle) = (start, start_angle);
     let mut best = (f64::INFINITY, omega, angle);
     for _ in 0..60 {

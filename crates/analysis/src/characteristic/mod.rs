@@ -2,6 +2,7 @@
 //!
 //! Every polynomial is a list of coefficients from the constant term up.
 
+mod circle;
 mod cubic;
 mod expansion;
 mod frequencies;

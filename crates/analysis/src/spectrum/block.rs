@@ -1,5 +1,6 @@
 //! The irreducible diagonal blocks of a linearisation, whose determinants multiply to det Δ.
 
+use super::modes::in_modes;
 use crate::elimination::invert;
 use crate::linalg::components;
 use crate::{Error, Linearisation, Result};
@@ -20,8 +21,19 @@ pub(crate) struct Block {
     pub radius: f64,
 }
 
-/// Splits a linearisation into its blocks.
+/// Splits a linearisation into its blocks, and those into their modes if they have any.
 pub(crate) fn blocks(system: &Linearisation) -> Result<Vec<Block>> {
+    let mut found = Vec::new();
+    for block in irreducible(system)? {
+        match in_modes(&block).as_ref().map(irreducible) {
+            Some(Ok(modes)) if modes.len() > 1 => found.extend(modes),
+            _ => found.push(block),
+        }
+    }
+    Ok(found)
+}
+
+fn irreducible(system: &Linearisation) -> Result<Vec<Block>> {
     let mut current = system.current.clone();
     let mut delayed: Vec<(f64, DMatrix<f64>)> = Vec::new();
     for (delay, matrix) in &system.delayed {
@@ -146,6 +158,15 @@ impl Block {
     /// The longest delay, or zero.
     pub fn longest_delay(&self) -> f64 {
         self.lags.first().map_or(0.0, |lag| lag.0)
+    }
+
+    /// The matrix of the lag in place `k`.
+    pub fn delayed(&self, k: usize) -> DMatrix<f64> {
+        let mut matrix = DMatrix::zeros(self.dimension(), self.dimension());
+        for &(i, j, value) in &self.lags[k].1 {
+            matrix[(i, j)] = value;
+        }
+        matrix
     }
 
     /// The Jacobian with every delay set to zero.

@@ -1,12 +1,14 @@
 //! The roots of det Δ(λ) = 0, which decide the stability of an equilibrium.
 //!
-//! The linearisation is split into irreducible blocks. A block without delays has its eigenvalues
+//! The linearisation is split into irreducible blocks, and a symmetric network into its modes.
+//! A block without delays has its eigenvalues
 //! as roots. In any other, Newton's method finds the roots and the argument principle confirms
 //! that none is missing, so nothing is discretised and no root is spurious. Roots nearer to each
 //! other than about 1e-7 of their size are reported as one multiple root.
 
 pub(crate) mod block;
 pub(crate) mod count;
+mod modes;
 mod polish;
 mod search;
 

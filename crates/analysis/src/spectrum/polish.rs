@@ -1,6 +1,8 @@
 //! Newton's method on det Δ with the known roots divided out, and the multiplicity of what it finds.
 
 use super::block::{Block, Resolvent};
+use crate::linalg::complex_schur;
+use nalgebra::DMatrix;
 use num_complex::Complex64;
 use std::f64::consts::TAU;
 
@@ -100,6 +102,27 @@ impl<'a> Roots<'a> {
         }
     }
 
+    /// The roots of det(Δ(λ) + μΔ′(λ)), as λ + μ and nearest first. They tell apart the roots of a
+    /// cluster near `lambda`, which Newton's method sees from outside as one.
+    pub fn estimates(&mut self, lambda: Complex64) -> Vec<Complex64> {
+        self.resolvent.invert(lambda);
+        let (resolvent, n) = (&self.resolvent, self.resolvent.block.dimension());
+        let mut product = DMatrix::from_fn(n, n, |i, j| resolvent.entry(i, j));
+        for ((delay, entries), factor) in resolvent.block.lags.iter().zip(&resolvent.factors) {
+            for &(k, j, value) in entries {
+                let weight = factor * delay * value;
+                (0..n).for_each(|i| product[(i, j)] += resolvent.entry(i, k) * weight);
+            }
+        }
+        let mut shifts: Vec<Complex64> = complex_schur(product)
+            .map_or(Vec::new(), |(_, triangle)| {
+                (0..n).map(|i| -triangle[(i, i)].inv()).collect()
+            });
+        shifts.retain(|shift| shift.is_finite());
+        shifts.sort_by(|a, b| a.norm_sqr().total_cmp(&b.norm_sqr()));
+        shifts.into_iter().map(|shift| lambda + shift).collect()
+    }
+
     fn keep(&mut self, near: Complex64) {
         let Some((mut root, count)) = self.resolve(near) else {
             return;
@@ -177,7 +200,8 @@ impl<'a> Roots<'a> {
             }
             if let Some(cluster) = self.cluster(near, radius, scale) {
                 tightest = (cluster.count > 0).then_some((cluster.centre, cluster.count));
-                if cluster.coincide && (cluster.count != 1 || part < 1.0) {
+                // Roots spread evenly round a circle have no low power sums either.
+                if cluster.coincide && cluster.count <= 8 && (cluster.count != 1 || part < 1.0) {
                     break;
                 }
             }

@@ -30,7 +30,8 @@ pub(super) fn roots(
     let undelayed;
     let starts = if guesses.is_empty() {
         undelayed = super::sorted(eigenvalues(&block.undelayed())?);
-        &undelayed[..undelayed.len().min(wanted.count.saturating_add(2))]
+        let beyond = undelayed.partition_point(|root| root.re > wanted.beyond);
+        &undelayed[..undelayed.len().min(wanted.count.saturating_add(beyond + 2))]
     } else {
         guesses
     };
@@ -85,9 +86,12 @@ pub(super) fn roots(
                 }
             }
         }
+        if missing(&roots) > 0 && !is_crowded && block.dimension() > 3 {
+            seek_clusters(&mut roots, &found, line, missing);
+        }
         match missing(&roots) {
             0 => {
-                complete = line;
+                (complete, stuck) = (line, stuck && before == 0);
                 lacking = lacking.filter(|&lacking| lacking < line);
             }
             ..0 => break,
@@ -95,6 +99,31 @@ pub(super) fn roots(
         }
     }
     Err(Error::NotConverged("the characteristic roots that were found do not match their count by the argument principle".into()))
+}
+
+/// Looks for the `missing` roots right of `line` in clusters: around the points of the walk that
+/// they pull hardest, and around the roots that are known.
+fn seek_clusters(roots: &mut Roots, found: &Walk, line: f64, missing: impl Fn(&Roots) -> isize) {
+    let mut starts = starts_from(found, roots);
+    starts.truncate(3);
+    let known = roots
+        .known
+        .iter()
+        .filter(|root| root.re > line && root.im >= 0.0);
+    let every = known.clone().count().div_ceil(3).max(1);
+    starts.extend(
+        known
+            .rev()
+            .step_by(every)
+            .map(|root| root * Complex64::new(1.0, 1e-3)),
+    );
+    for start in starts {
+        if missing(roots) > 0 {
+            let mut estimates = roots.estimates(start);
+            estimates.retain(|estimate| estimate.re > line - 0.3 * (estimate - start).norm());
+            roots.seek_each(&estimates);
+        }
+    }
 }
 
 /// The line on which the delayed terms have grown to the size of the whole block. There are not
@@ -122,7 +151,11 @@ fn line_after(sorted: &[Complex64], wanted: Wanted, spacing: f64) -> Option<(f64
         .saturating_add(wanted.count);
     let last = sorted.get(count.max(1) - 1)?;
     let edge = last.re.min(wanted.beyond);
-    let width = (0.5 * spacing).min(last.l1_norm().max(1e-3 * spacing));
+    let mut width = (0.5 * spacing).min(last.l1_norm().max(1e-3 * spacing));
+    // A narrow strip is asked for where a wider one holds too many roots.
+    if wanted.beyond < -1e-4 * spacing {
+        width = width.min(-wanted.beyond);
+    }
     // The widest of the next few gaps makes for the shortest walk.
     let mut parts = vec![edge];
     parts.extend(
