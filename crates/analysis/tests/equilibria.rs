@@ -346,3 +346,26 @@ fn refining_keeps_the_face_and_rejects_bad_input() {
         assert!(refine(&case.model, &case.parameters, guess).is_err());
     }
 }
+
+#[test]
+fn an_equilibrium_beside_a_transcritical_point_is_no_continuum() {
+    let sir = [
+        ("S", "0.1 - b*S*I(t - 1) - 0.1*S"),
+        ("I", "b*S*I(t - 1) - 0.3*I"),
+        ("R", "0.2*I - 0.1*R"),
+    ];
+    let predation = [("x", "x*(1 - x - y)"), ("y", "y*(b*x - 0.3 - y)")];
+    for (equations, on_boundary) in [(&sir[..], 1), (&predation[..], 2)] {
+        for excess in [
+            -1e-10, -1e-12, 0.0, 1e-13, 1e-12, 3e-12, 1e-11, 1e-10, 3e-10,
+        ] {
+            let b = 0.3 * (1.0 + excess);
+            let case = Case::new(equations, &[("b", b)], Nonnegative);
+            let found = find_all(&case.model, &case.parameters, Effort::Thorough).unwrap();
+            assert!(found.continua.is_empty(), "{excess}: {found:?}");
+            let interior = found.points.len() - on_boundary;
+            let allowed = usize::from(excess >= 1e-10)..=usize::from(excess > 0.0);
+            assert!(allowed.contains(&interior), "{excess}: {found:?}");
+        }
+    }
+}

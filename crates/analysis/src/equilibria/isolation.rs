@@ -58,8 +58,30 @@ impl System<'_> {
             [Reach::Endless, Reach::Endless] => Nature::Continuum,
             [Reach::None, Reach::None] => Nature::Isolated,
             [Reach::Endless, _] | [_, Reach::Endless] => Nature::Asymptote,
-            _ => Nature::Continuum,
+            _ => self
+                .beside_face(root, &direction)
+                .unwrap_or(Nature::Continuum),
         }
+    }
+
+    /// The nature of a root that is loose only because its loose states are all but zero, as next to
+    /// a transcritical point. Newton's step tells whether the exact root is on this side of the face.
+    fn beside_face(&mut self, root: &[f64], direction: &DVector<f64>) -> Option<Nature> {
+        let (free, mut on_face) = (self.free_states(root), root.to_vec());
+        for (&j, part) in free.iter().zip(direction) {
+            if part.abs() > 1e-3 {
+                on_face[j] = 0.0;
+            }
+        }
+        let is_beside = self.imbalances(&on_face, &mut vec![0.0; root.len()]) < 1e-16;
+        let step = solve(&mut self.newton_rows(root, &free), free.len())?;
+        (is_beside && step.least_pivot > 1e-15).then(|| {
+            if largest(&step.values) < 0.2 {
+                Nature::Isolated
+            } else {
+                Nature::Asymptote
+            }
+        })
     }
 
     /// The unit change of the free states that least changes the rates; of several, the nearest to `along`.
