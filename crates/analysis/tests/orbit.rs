@@ -347,3 +347,13 @@ fn a_fast_state_adds_no_multiplier() {
     assert_near(fast.period, plain.period, 1e-5);
     assert_near(fast.multipliers[1].re, plain.multipliers[1].re, 1e-5);
 }
+
+#[test]
+fn a_run_too_short_for_the_period_is_lengthened() {
+    let hutchinson = [("x", "r*x*(1 - x(t - 1))")];
+    let case = Case::new(&hutchinson, &[("r", 5.0)], Domain::Nonnegative);
+    let orbit = run(&case, &[0.5], 100.0).unwrap();
+    // Nussbaum's asymptotic period for large r.
+    assert_near(orbit.period, (5f64.exp() + 1.0) / 5.0, 1.0);
+    assert_eq!(orbit.stable, Some(true));
+}

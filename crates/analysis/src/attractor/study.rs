@@ -244,7 +244,8 @@ impl Study {
                 && extra > PATIENCE
                 && returns.rotates();
             let length = (2.0 * self.tail.length())
-                .clamp(400.0 * returns.spacing(), 8000.0 * returns.spacing());
+                .max(400.0 * returns.spacing())
+                .min(8000.0 * returns.spacing());
             if length < 1.9 * self.measured && !steady {
                 return None;
             }

@@ -14,9 +14,23 @@ const MAX_CROSSINGS: usize = 48;
 ///
 /// The last half of `run` must hold a few periods, but need not have settled: near returns are
 /// corrected by Newton's method, and an orbit counts if it attracts and the solution is closing in
-/// on it. States that are dying out are left out. It is an error if there is no such orbit.
+/// on it. States that are dying out are left out. A run with too few peaks for that is made
+/// again, up to 64 times as long. It is an error if there is no such orbit.
 pub fn from_run(model: &Model, parameters: &[f64], history: &History, run: &Run) -> Result<Orbit> {
-    let simulation = simulate(model, parameters, history, &with_tail(run))?;
+    let mut simulation = simulate(model, parameters, history, &with_tail(run))?;
+    for factor in [4.0, 16.0, 64.0] {
+        if simulation.unbounded.is_some() || !Tail::new(&simulation).is_too_short() {
+            break;
+        }
+        let longer = Run {
+            until: factor * run.until,
+            ..run.clone()
+        };
+        match simulate(model, parameters, history, &with_tail(&longer)) {
+            Ok(longer) => simulation = longer,
+            Err(_) => break,
+        }
+    }
     refine::finish(model, approached(model, parameters, &simulation)?)
 }
 
@@ -127,6 +141,15 @@ impl<'a> Tail<'a> {
         };
         tail.ranges = (0..tail.sizes.len()).map(range).collect();
         tail
+    }
+
+    /// Whether some state still swings widely, but too seldom to show a period.
+    fn is_too_short(&self) -> bool {
+        let swings = |i: usize| {
+            let [low, high] = self.bounds(i, 0.0, f64::INFINITY);
+            high - low > 0.5 * high.abs().max(low.abs())
+        };
+        self.crossings().len() < 4 && (0..self.sizes.len()).any(swings)
     }
 
     fn points(&self, from: f64, to: f64) -> std::ops::Range<usize> {
@@ -347,7 +370,7 @@ fn logarithms(times: &[f64], values: &[f64], rate: impl Fn(f64) -> f64) -> Vec<f
 
 /// The cubic through the four points nearest to `time`, which is held within the points.
 fn interpolate(times: &[f64], values: &[f64], time: f64) -> f64 {
-    let time = time.clamp(times[0], times[times.len() - 1]);
+    let time = time.max(times[0]).min(times[times.len() - 1]);
     let first = times
         .partition_point(|&known| known < time)
         .saturating_sub(2)

@@ -110,7 +110,7 @@ impl Piece {
             let value = self.value(theta);
             let next = theta - value / slope.value(theta);
             if (next - theta).abs() < 1e-6 {
-                return next.clamp(low, high);
+                return next.max(low.min(high)).min(low.max(high));
             }
             *(if (value > 0.0) == (first > 0.0) {
                 &mut low
