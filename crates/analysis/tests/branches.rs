@@ -442,3 +442,93 @@ fn units_do_not_matter() {
         );
     }
 }
+
+#[test]
+fn a_branch_is_followed_back_into_the_range_round_a_fold() {
+    // The outer arms have Hopf points where 3x² − 1 = π/2.
+    let s_curve = [("x", "p + x(t - 1) - x(t - 1)^3")];
+    let x = ((1.0 + FRAC_PI_2) / 3.0).sqrt();
+    let (hopf, fold) = (x - x.powi(3), 2.0 / 27f64.sqrt());
+    let lower = branch(&s_curve, Real, 0.0, &[-1.0], [-0.2, 0.0]);
+    assert_crossings(&lower, &[(Hopf, -hopf, [0, 2])]);
+    assert!(lower.crossings[0].state[0] > 0.0);
+    let found = branch(&s_curve, Real, 0.0, &[-1.0], [0.2, 1.0]);
+    assert_crossings(&found, &[(Fold, fold, [0, 1])]);
+    assert_eq!(found.covered, Some([0.2, 1.0]));
+}
+
+#[test]
+fn the_mirror_image_beyond_a_pitchfork_outside_the_range_is_left_out() {
+    let found = branch(&[("x", "p*x - x(t - 1)^3")], Real, 0.25, &[0.5], [0.1, 1.0]);
+    let hopf = (1.0f64 / 3.0).acos() / 8f64.sqrt();
+    assert_crossings(&found, &[(Hopf, hopf, [0, 2])]);
+}
+
+#[test]
+fn a_branch_that_enters_the_orthant_unstable_loses_no_stability() {
+    let found = branch(&[("x", "x*(x - p)")], Nonnegative, 1.0, &[1.0], [-1.0, 2.0]);
+    assert_crossings(&found, &[(Transcritical, 0.0, [0, 1])]);
+    assert_eq!(found.first_loss(), None);
+}
+
+#[test]
+fn the_side_branches_of_a_symmetric_ring_turn_at_its_double_zero() {
+    let ring = [
+        ("x", "-x + p*tanh(y(t - 1)) + p*tanh(z(t - 1))"),
+        ("y", "-y + p*tanh(z(t - 1)) + p*tanh(x(t - 1))"),
+        ("z", "-z + p*tanh(x(t - 1)) + p*tanh(y(t - 1))"),
+    ];
+    for (state, unstable) in [([1.915, -1.915, 0.0], 0), ([2.488, -0.728, -0.728], 1)] {
+        let found = branch(&ring, Real, -2.0, &state, [-3.0, 0.0]);
+        assert_crossings(&found, &[(Transcritical, -1.0, [unstable; 2])]);
+    }
+}
+
+#[test]
+fn a_delay_of_a_thousand_time_scales_is_followed_past_its_first_crossings() {
+    let found = branch(
+        &[("x", "-x - p*x(t - 1000)")],
+        Real,
+        0.5,
+        &[0.0],
+        [0.0, 1.0002],
+    );
+    let expected = [0, 1, 2].map(|k| {
+        let phase = PI + TAU * k as f64;
+        let omega = (0..9).fold(0.0f64, |omega, _| (phase - omega.atan()) / 1000.0);
+        (Hopf, omega.hypot(1.0), [2 * k, 2 * k + 2])
+    });
+    assert_crossings(&found, &expected);
+}
+
+#[test]
+fn a_subcritical_pitchfork_is_found_between_its_two_folds() {
+    let found = branch(
+        &[("x", "p*x + x^3 - x^5")],
+        Real,
+        0.5,
+        &[1.169],
+        [-1.0, 1.0],
+    );
+    let fold = (Fold, -0.25, [1, 0]);
+    assert_crossings(&found, &[fold, fold, (Transcritical, 0.0, [1, 1])]);
+}
+
+#[test]
+fn a_double_zero_at_a_turn_is_a_fold_from_either_side() {
+    for state in [0.724, 0.276] {
+        let harvested = [("x", "x*(1 - x(t - 2)) - p")];
+        let found = branch(&harvested, Nonnegative, 0.2, &[state], [0.1, 0.3]);
+        assert_crossings(&found, &[(Fold, 0.25, [1, 2])]);
+    }
+}
+
+#[test]
+fn stable_roots_that_merge_as_a_coupling_vanishes_do_not_stop_the_branch() {
+    let toggle = [
+        ("x", "p/(1 + y(t - 1)^2) - x"),
+        ("y", "p/(1 + x(t - 1)^2) - y"),
+    ];
+    let found = branch(&toggle, Nonnegative, 3.0, &[1.213; 2], [0.0, 5.0]);
+    assert_crossings(&found, &[(Transcritical, 2.0, [0, 1])]);
+}

@@ -209,6 +209,10 @@ fn fault(case: &Case, vary: usize, found: &Threshold, random: &mut Random) -> Op
     let mut parameters = case.parameters.clone();
     let searched = random.below(found.branch.len());
     for (place, pair) in found.branch.windows(2).enumerate() {
+        // The branch may leave the range and return between two samples.
+        if pair[0].value == pair[1].value {
+            continue;
+        }
         parameters[vary] = 0.5 * (pair[0].value + pair[1].value);
         let guess: Vec<f64> = pair[0]
             .state

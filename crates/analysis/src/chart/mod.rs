@@ -7,7 +7,7 @@
 mod curves;
 
 use crate::equilibria::refine;
-use crate::threshold::{Kind, Sample, Threshold, carry, check_range, follow};
+use crate::threshold::{Extent, Kind, Sample, Threshold, carry, check_range, follow_to};
 use crate::{Error, Model, Result};
 use curves::{Curves, Mark};
 use rayon::prelude::*;
@@ -176,7 +176,8 @@ fn lines(
     levels: &[f64],
 ) -> Result<Vec<Line>> {
     let branch = |anchor: &Anchor| {
-        follow(
+        follow_to(
+            Extent::Connected,
             model,
             &anchor.parameters,
             &anchor.state,

@@ -4,7 +4,7 @@ use super::trail::{Node, Trail};
 use super::{Boundary, BoundaryKind, CurvePoint, Line};
 use crate::equilibria::{Effort, find_all, refine};
 use crate::orbit::Hopf;
-use crate::threshold::{Crossing, End, Kind, Sample, Threshold, follow};
+use crate::threshold::{Crossing, End, Extent, Kind, Sample, Threshold, follow_to};
 use crate::{Domain, Result};
 
 /// The most branches of equilibria.
@@ -130,7 +130,8 @@ impl<'a> Steady<'a> {
             ));
         }
         let line = self.line;
-        match follow(
+        match follow_to(
+            Extent::Connected,
             line.model,
             &line.at(value),
             state,

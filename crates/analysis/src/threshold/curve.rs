@@ -1,5 +1,6 @@
 //! The curve of equilibria in one parameter: its points, its tangents and special points on it.
 
+use super::symmetry::{Tie, ties};
 use crate::bracket::zero_between;
 use crate::elimination::{Solution, largest, solve};
 use crate::equilibria::{ALMOST_ZERO, Equations, System, units};
@@ -77,8 +78,9 @@ impl Node {
 pub(super) struct Curve<'a> {
     pub model: &'a Model,
     pub vary: usize,
-    /// The states that move. The others stay zero.
+    /// The states that move. The others are tied to them, or stay zero.
     pub free: Vec<usize>,
+    ties: Vec<Tie>,
     parameters: Vec<f64>,
     reduced: Evaluator<'a, f64>,
     by_parameter: Evaluator<'a, f64>,
@@ -95,10 +97,14 @@ impl<'a> Curve<'a> {
         vary: usize,
     ) -> Self {
         let n = model.dimension();
+        let moving = moving_states(model, equations, parameters, state, vary);
+        let (free, ties) = ties(model, equations, parameters, state, vary, &moving)
+            .unwrap_or((moving, Vec::new()));
         Self {
             model,
             vary,
-            free: moving_states(model, equations, parameters, state, vary),
+            free,
+            ties,
             parameters: parameters.to_vec(),
             reduced: equations.reduced.bind(parameters),
             by_parameter: equations.by_parameter(vary).bind(parameters),
@@ -120,6 +126,9 @@ impl<'a> Curve<'a> {
             .iter()
             .zip(point)
             .for_each(|(&j, &x)| state[j] = x);
+        for tie in &self.ties {
+            state[tie.state] = tie.sign * point[tie.leader];
+        }
         state
     }
 
@@ -152,6 +161,11 @@ impl<'a> Curve<'a> {
                         .zip(scale)
                         .map(|(&j, unit)| self.values[n + i * n + j] * unit),
                 );
+                let start = rows.len() - m;
+                for tie in &self.ties {
+                    rows[start + tie.leader] +=
+                        tie.sign * self.values[n + i * n + tie.state] * scale[tie.leader];
+                }
                 rows.extend([self.slopes[i] * scale[m], -self.values[i]]);
             }
             if rows.iter().all(|entry| entry.is_finite()) {

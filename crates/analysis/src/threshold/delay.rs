@@ -120,6 +120,7 @@ impl PureDelay {
             state: state.to_vec(),
             unstable_before: switch.counts[0],
             unstable_after: switch.counts[1],
+            outside: [false; 2],
             slope: None,
         };
         let (inside, beyond): (Vec<Crossing>, Vec<Crossing>) = switches
@@ -250,7 +251,8 @@ fn samples(
     crossings: &[Crossing],
     count_at: impl Fn(f64) -> usize,
 ) -> Vec<Sample> {
-    const ACROSS_RANGE: f64 = 150.0;
+    // Whoever draws the roots along the branch pays the cube of the dimension for each sample.
+    let across_range = if state.len() > 10 { 30.0 } else { 150.0 };
     let sample = |value: f64, unstable: usize| Sample {
         value,
         state: state.to_vec(),
@@ -271,7 +273,7 @@ fn samples(
     let mut samples = vec![marks[0].clone()];
     for pair in marks.windows(2) {
         let width = pair[1].value - pair[0].value;
-        let parts = (ACROSS_RANGE * width / (range[1] - range[0]))
+        let parts = (across_range * width / (range[1] - range[0]))
             .ceil()
             .max(2.0);
         let count = count_at(pair[0].value + 0.5 * width);

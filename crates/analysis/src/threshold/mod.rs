@@ -3,25 +3,25 @@
 //! If the parameter only sets the one delay, the crossing frequencies give every switch. Otherwise
 //! the branch is followed by pseudo-arclength continuation, and with it the roots near the axis.
 
+mod continuation;
 mod curve;
 mod delay;
 mod nearby;
 mod roots;
 mod scan;
+mod symmetry;
 mod torus;
 mod trace;
 
 pub use nearby::{carry, polish};
 
-use crate::equilibria::{Equations, lies_on_continuum, refine};
+use crate::equilibria::refine;
 use crate::normal_form::root_slope;
 use crate::spectrum::{Tracker, stability};
 use crate::{Error, Linearisation, Model, Result};
-use curve::Curve;
+use continuation::by_continuation;
 use delay::PureDelay;
 use num_complex::Complex64;
-use scan::{Survey, survey};
-use trace::Tracer;
 
 /// The kind of a bifurcation.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -65,6 +65,8 @@ pub struct Crossing {
     pub unstable_before: usize,
     /// The number of unstable roots after.
     pub unstable_after: usize,
+    /// Whether the branch lies outside the orthant before, and after.
+    pub outside: [bool; 2],
     /// d Re λ/dp. At a transcritical point it is taken within the face of `state`. `None` at a fold,
     /// and where two branches cross within one face.
     pub slope: Option<f64>,
@@ -73,7 +75,12 @@ pub struct Crossing {
 impl Crossing {
     /// Whether stability is lost here as the parameter grows.
     pub fn is_loss(&self) -> bool {
-        self.unstable_before == 0 && self.unstable_after > 0
+        self.unstable_before == 0 && self.unstable_after > 0 && !self.outside[0]
+    }
+
+    /// Whether stability is gained here as the parameter grows.
+    pub fn is_gain(&self) -> bool {
+        self.unstable_before > 0 && self.unstable_after == 0 && !self.outside[1]
     }
 
     /// `parameters`, with `vary` set to this point's value.
@@ -115,7 +122,7 @@ pub struct Sample {
 /// Why a branch ends.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub enum End {
-    /// It leaves the range; or, having started outside, it moves further off than its start.
+    /// It leaves the range for good, or never reaches it.
     Range,
     /// It leaves the orthant.
     Boundary,
@@ -175,8 +182,31 @@ impl Threshold {
 
 /// Follows the equilibrium `state` of `parameters` both ways as the parameter `vary` moves over `range`.
 ///
-/// The start may lie outside the range. A branch that leaves the range is not followed back into it.
+/// The start may lie outside the range. A branch that leaves the range is followed back into it
+/// round a fold that lies within four times the range's size; the samples at which it leaves and
+/// returns are then neighbours.
 pub fn follow(
+    model: &Model,
+    parameters: &[f64],
+    state: &[f64],
+    vary: usize,
+    range: [f64; 2],
+) -> Result<Threshold> {
+    follow_to(Extent::Returning, model, parameters, state, vary, range)
+}
+
+/// How much of a branch is followed.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Extent {
+    /// Up to where it first leaves the range.
+    Connected,
+    /// Also what comes back into the range.
+    Returning,
+}
+
+/// As [`follow`], to the given extent.
+pub(crate) fn follow_to(
+    extent: Extent,
     model: &Model,
     parameters: &[f64],
     state: &[f64],
@@ -197,7 +227,7 @@ pub fn follow(
     {
         Some(found) => found,
         None => {
-            let mut found = by_continuation(model, parameters, &state, vary, range)?;
+            let mut found = by_continuation(extent, model, parameters, &state, vary, range)?;
             if let Some(lines) = lines
                 && found.crossings.is_empty()
                 && torus::has_no_crossing(&system, &lines)?
@@ -217,99 +247,6 @@ pub fn follow(
     found.crossings = found.crossings.into_iter().map(with_slope).collect();
     found.loss_beyond = found.loss_beyond.map(with_slope);
     Ok(found)
-}
-
-fn by_continuation(
-    model: &Model,
-    parameters: &[f64],
-    state: &[f64],
-    vary: usize,
-    range: [f64; 2],
-) -> Result<Threshold> {
-    let equations = model.derived::<Equations>();
-    let mut curve = Curve::new(model, &equations, parameters, state, vary);
-    let tracer = Tracer::new(&mut curve, state, parameters[vary], range)?;
-    let mut explore = |sense: f64| {
-        let arm = tracer.arm(&mut curve, sense);
-        // The start itself may be the one value at which they are not isolated, as in a linear model.
-        if let Some(node) = arm.nodes.get(1).filter(|_| model.sets_a_coefficient(vary)) {
-            let state = curve.state(&node.point);
-            if lies_on_continuum(model, curve.parameters_at(&node.point), &state)? {
-                return Err(Error::Invalid("the equilibria are not isolated, so they form no branch; if a total is conserved, use it to eliminate one state".into()));
-            }
-        }
-        Ok(survey(&mut curve, arm, range))
-    };
-    let ahead = explore(1.0)?;
-    let behind = match ahead.end {
-        End::Closed => Survey {
-            samples: Vec::new(),
-            crossings: Vec::new(),
-            end: End::Closed,
-        },
-        _ => explore(-1.0)?,
-    };
-    let slack = slack(range);
-    let is_inside = |value: f64| (range[0] - slack..=range[1] + slack).contains(&value);
-    let values = || {
-        behind
-            .samples
-            .iter()
-            .chain(&ahead.samples)
-            .map(|sample| sample.value)
-    };
-    let covered = values()
-        .reduce(f64::min)
-        .zip(values().reduce(f64::max))
-        .map(|(low, high)| [low.max(range[0]), high.min(range[1])]);
-    let mut branch: Vec<Sample> = behind
-        .samples
-        .into_iter()
-        .rev()
-        .filter(|sample| is_inside(sample.value))
-        .collect();
-    branch.dedup();
-    let start = branch.len().saturating_sub(1);
-    branch.extend(
-        ahead
-            .samples
-            .into_iter()
-            .filter(|sample| is_inside(sample.value)),
-    );
-    branch.dedup();
-    let mut crossings: Vec<Crossing> = behind
-        .crossings
-        .into_iter()
-        .rev()
-        .chain(ahead.crossings)
-        .filter(|crossing| is_inside(crossing.value))
-        .collect();
-    crossings
-        .iter_mut()
-        .for_each(|crossing| crossing.value = crossing.value.clamp(range[0], range[1]) + 0.0);
-    crossings.sort_by(|a, b| a.value.total_cmp(&b.value));
-    // Both arms see a bifurcation at their common start.
-    crossings.dedup_by(|a, b| {
-        let is_near = |x: f64, y: f64| (x - y).abs() <= 1e-7 * x.abs().max(y.abs());
-        a.kind == b.kind
-            && (a.value - b.value).abs() <= slack
-            && is_near(a.omega, b.omega)
-            && a.state.iter().zip(&b.state).all(|(&x, &y)| is_near(x, y))
-    });
-    let covered = covered.filter(|[low, high]| low <= high);
-    let found = Threshold {
-        crossings,
-        branch,
-        start,
-        covered,
-        ends: [behind.end, ahead.end],
-        every_delay: None,
-        loss_beyond: None,
-    };
-    match found.failure() {
-        Some(reason) if found.branch.len() < 2 => Err(Error::NotConverged(reason.into())),
-        _ => Ok(found),
-    }
 }
 
 /// The rightmost root at each sample of a branch.

@@ -1,13 +1,19 @@
 //! The roots near the imaginary axis at a node of the curve, and how fast they move.
 
 use super::curve::{Curve, Node};
-use crate::spectrum::block::{Resolvent, blocks};
+use crate::spectrum::block::{Block, Resolvent, blocks};
 use crate::spectrum::{self, Tracker, Wanted};
 use crate::{Error, Result};
 use num_complex::Complex64;
 
 /// A branch is given up where more roots than this are near the axis or beyond it.
-const MOST_ROOTS: usize = 200;
+const MOST_ROOTS: usize = 400;
+
+/// The stable roots that are followed lie in a strip this many times 1/τ deep, or in a shallower one
+/// if that holds more than [`CROWD`], as it does under a long delay.
+const DEEPEST: f64 = 0.5;
+const SHALLOWEST: f64 = 2e-3;
+const CROWD: usize = 80;
 
 /// A node with its roots.
 #[derive(Debug, Clone)]
@@ -20,7 +26,28 @@ pub(super) struct Station {
     pub rates: Vec<f64>,
     /// A bound on the size of the unstable roots.
     pub radius: f64,
+    /// The depth of the strip, times the longest delay.
+    depth: f64,
+    blocks: Vec<Block>,
     tracker: Tracker,
+}
+
+/// Newton's step on the product of the blocks' determinants.
+fn newton_step(resolvents: &mut [Resolvent], from: Complex64) -> Complex64 {
+    let log_slope = |resolvent: &mut Resolvent| {
+        resolvent.invert(from);
+        resolvent.log_slope()
+    };
+    -resolvents
+        .iter_mut()
+        .map(log_slope)
+        .sum::<Complex64>()
+        .finv()
+}
+
+fn stable_above(roots: &[Complex64], floor: f64) -> usize {
+    let is_within = |root: &&Complex64| (floor..0.0).contains(&root.re);
+    roots.iter().filter(is_within).count()
 }
 
 impl Station {
@@ -32,17 +59,26 @@ impl Station {
             .iter()
             .map(|block| block.longest_delay())
             .fold(0.0, f64::max);
-        let floor = -(0.5 / delay).min(1.5 * radius);
         let mut tracker = near
             .map(|station| station.tracker.clone())
             .unwrap_or_default();
-        let roots = tracker.roots(
-            &blocks,
-            Wanted {
+        let mut depth = near.map_or(DEEPEST, Self::next_depth);
+        let (roots, floor) = loop {
+            let floor = -(depth / delay).min(1.5 * radius);
+            let wanted = Wanted {
                 beyond: floor,
                 count: 0,
-            },
-        )?;
+            };
+            let roots = tracker.roots(&blocks, wanted);
+            let is_crowded = match &roots {
+                Ok(roots) => stable_above(roots, floor) > CROWD,
+                Err(error) => matches!(error, Error::Limit(_)),
+            };
+            if !is_crowded || depth < SHALLOWEST {
+                break (roots?, floor);
+            }
+            depth /= 4.0;
+        };
         if roots.len() > MOST_ROOTS {
             return Err(Error::Limit(format!(
                 "more than {MOST_ROOTS} characteristic roots lie near the imaginary axis or beyond it"
@@ -54,8 +90,18 @@ impl Station {
             floor,
             rates: Vec::new(),
             radius,
+            depth,
+            blocks,
             tracker,
         })
+    }
+
+    fn next_depth(&self) -> f64 {
+        if stable_above(&self.roots, self.floor) < CROWD / 8 {
+            (2.0 * self.depth).min(DEEPEST)
+        } else {
+            self.depth
+        }
     }
 
     /// Measures the rates, by one Newton step on the linearisation a little way along the tangent.
@@ -70,6 +116,7 @@ impl Station {
         // The linearisation itself may vanish at the node.
         self.radius = self.radius.max(spectrum::radius(&blocks));
         let mut resolvents: Vec<Resolvent> = blocks.iter().map(Resolvent::new).collect();
+        let mut here: Vec<Resolvent> = self.blocks.iter().map(Resolvent::new).collect();
         for root in &self.roots {
             let rate = match self.rates.last() {
                 Some(&conjugates) if root.im < 0.0 => conjugates,
@@ -79,18 +126,15 @@ impl Station {
                         .iter()
                         .filter(|&other| (other - root).l1_norm() <= 1e-11 * root.l1_norm())
                         .count();
-                    let log_slope = |resolvent: &mut Resolvent| {
-                        resolvent.invert(*root);
-                        resolvent.log_slope()
-                    };
-                    -(copies as f64)
-                        * resolvents
-                            .iter_mut()
-                            .map(log_slope)
-                            .sum::<Complex64>()
-                            .finv()
-                            .re
-                        / shift
+                    // The centre of a tight cluster is no root, and its Newton step no rate.
+                    let is_blurred = copies > 1
+                        && root.re < -1e-3 * root.norm()
+                        && newton_step(&mut here, *root).norm() > 1e-10 * root.norm();
+                    if is_blurred {
+                        0.0
+                    } else {
+                        copies as f64 * newton_step(&mut resolvents, *root).re / shift
+                    }
                 }
             };
             self.rates.push(rate);

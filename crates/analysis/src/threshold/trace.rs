@@ -14,6 +14,9 @@ const SHORTEST_STEP: f64 = 1e-9;
 
 const MOST_STEPS: usize = 5000;
 
+/// The most steps beyond the range in search of a fold that leads back into it.
+const MOST_STEPS_AWAY: usize = 300;
+
 /// The nodes from the start to one end of the curve.
 pub(super) struct Arm {
     pub nodes: Vec<Node>,
@@ -27,6 +30,8 @@ pub(super) struct Tracer {
     range: [f64; 2],
     /// The range, widened to hold the start, less an end at which the model has no value.
     hull: [f64; 2],
+    /// How far the curve is followed beyond the hull, in case a fold brings it back.
+    reach: [f64; 2],
     /// The least scale of each state.
     floors: Vec<f64>,
     pub start: Node,
@@ -65,11 +70,36 @@ impl Tracer {
         let mut tracer = Self {
             range,
             hull: [low.min(value), high.max(value)],
+            reach: [low.min(value), high.max(value)],
             floors,
             start,
         };
         tracer.start = tracer.rescaled(tracer.start.clone());
         Ok(tracer)
+    }
+
+    /// Lets the curve leave the hull by a few times its size. A delay, or a parameter of a model
+    /// in the orthant, keeps its sign; and no end is passed at which the model has no value.
+    pub fn returning(mut self, curve: &Curve) -> Self {
+        let [low, high] = self.hull;
+        let distance = 4.0 * (high - low).max(low.abs()).max(high.abs());
+        let keeps_sign =
+            curve.model.domain() == Domain::Nonnegative || curve.model.sets_a_delay(curve.vary);
+        if low <= self.range[0] {
+            self.reach[0] = if keeps_sign && low >= 0.0 {
+                1e-3 * low
+            } else {
+                low - distance
+            };
+        }
+        if high >= self.range[1] {
+            self.reach[1] = if keeps_sign && high <= 0.0 {
+                1e-3 * high
+            } else {
+                high + distance
+            };
+        }
+        self
     }
 
     /// Measures each state by its own size, but lets one that heads straight for zero get there.
@@ -94,9 +124,19 @@ impl Tracer {
         };
         let mut nodes = vec![start.clone()];
         let (mut step, mut exit) = (0.2 * LONGEST_STEP, None);
+        // While the curve is beyond the hull: the number of nodes that it had on leaving.
+        let mut left: Option<usize> = None;
         let end =
             loop {
                 let from = &nodes[nodes.len() - 1];
+                if is_leaving(from, self.hull, nodes.len()) {
+                    left.get_or_insert(nodes.len());
+                } else if (self.hull[0]..=self.hull[1]).contains(&from.value()) {
+                    left = None;
+                }
+                if left.is_some_and(|left| is_astray(curve, &nodes[left - 1..])) {
+                    break End::Range;
+                }
                 if let Some(end) = self.end_at(from, nodes.len()) {
                     break end;
                 }
@@ -134,20 +174,26 @@ impl Tracer {
                 }
                 nodes.push(self.rescaled(next));
             };
-        Arm { nodes, end, exit }
+        match left.filter(|_| end != End::Closed) {
+            Some(left) => {
+                nodes.truncate(left);
+                Arm {
+                    nodes,
+                    end: End::Range,
+                    exit: None,
+                }
+            }
+            None => Arm { nodes, end, exit },
+        }
     }
 
     fn end_at(&self, node: &Node, steps: usize) -> Option<End> {
-        let (value, advance) = (node.value(), node.advance());
-        // A start at a fold has no direction yet.
-        let least = if steps == 1 { 1e-6 } else { 0.0 };
         let has_escaped = |j: usize| {
             node.point[j].abs() > 1e8 * self.start.scale[j] && node.point[j] * node.tangent[j] > 0.0
         };
-        if (value >= self.hull[1] && advance > least) || (value <= self.hull[0] && advance < -least)
-        {
+        if is_leaving(node, self.reach, steps) {
             Some(End::Range)
-        } else if advance.abs() < 1e-9 && (0..self.floors.len()).any(has_escaped) {
+        } else if node.advance().abs() < 1e-9 && (0..self.floors.len()).any(has_escaped) {
             Some(End::Unbounded)
         } else {
             (steps > MOST_STEPS)
@@ -227,6 +273,25 @@ impl Tracer {
         (remaining < 1e-6 && curve.model.domain() == Domain::Nonnegative)
             .then(|| with_zeros(node.ahead(remaining)))
     }
+}
+
+/// Whether the last of so many `steps` lies on or beyond one of two `ends`, and heads away.
+fn is_leaving(node: &Node, ends: [f64; 2], steps: usize) -> bool {
+    // A start at a fold has no direction yet.
+    let least = if steps == 1 { 1e-6 } else { 0.0 };
+    (node.value() >= ends[1] && node.advance() > least)
+        || (node.value() <= ends[0] && node.advance() < -least)
+}
+
+/// Whether the nodes beyond the hull are too many, or have just turned at a pitchfork, from which
+/// only the branch's mirror image leads back.
+fn is_astray(curve: &mut Curve, away: &[Node]) -> bool {
+    let [.., before, last] = away else {
+        return false;
+    };
+    away.len() > MOST_STEPS_AWAY
+        || (before.advance() * last.advance() < 0.0
+            && curve.branching(before, before) * curve.branching(last, before) <= 0.0)
 }
 
 /// Sets the states that have vanished to exactly zero.

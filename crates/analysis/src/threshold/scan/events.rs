@@ -10,11 +10,21 @@ use num_complex::Complex64;
 /// A bifurcation, with the counts in the order of travel.
 pub(super) struct Event {
     node: Node,
-    pub kind: Kind,
+    kind: Kind,
     omega: f64,
     counts: [usize; 2],
     /// Whether the parameter grows on the way to it.
     rising: bool,
+    role: Role,
+}
+
+/// What the curve itself does at an event.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+enum Role {
+    Passes,
+    /// It turns back as the side branch of a pitchfork.
+    Turns,
+    LeavesOrthant,
 }
 
 impl Event {
@@ -35,6 +45,8 @@ impl Event {
             state: curve.state(&self.node.point),
             unstable_before,
             unstable_after,
+            outside: [!self.rising, self.rising]
+                .map(|side| side && self.role == Role::LeavesOrthant),
             slope: None,
         }
     }
@@ -67,6 +79,7 @@ impl Scan<'_, '_> {
             omega,
             counts,
             rising: node.advance() > 0.0,
+            role: Role::Passes,
         };
         if omega == 0.0 {
             // At a branch point the node's own tangent may be the other branch's.
@@ -104,6 +117,15 @@ impl Scan<'_, '_> {
         event
     }
 
+    /// Whether a fold lies at `from`, or among the events after the first `known`.
+    pub(super) fn has_folded(&self, from: &Node, known: usize) -> bool {
+        let at_start = self.events[..known]
+            .last()
+            .filter(|event| from.distance(&event.node.point) < 1e-3);
+        let mut within = at_start.into_iter().chain(&self.events[known..]);
+        within.any(|event| event.kind == Kind::Fold)
+    }
+
     /// Records a turn without a fold: the curve is the side branch of a pitchfork.
     pub(super) fn turn(&mut self, from: &Station, to: &Station, known: usize) {
         let node = self.curve.zero_of(&from.node, &to.node, Node::advance);
@@ -127,7 +149,48 @@ impl Scan<'_, '_> {
             omega: 0.0,
             counts: [count; 2],
             rising: true,
+            role: Role::Turns,
         });
+    }
+
+    /// Merges into each turn the branch points beside it. Under a symmetry, a further root can
+    /// touch zero there so flatly that rounding seems to take it across.
+    pub(super) fn merge_turns(&mut self) {
+        let mut next = 0;
+        while let Some(place) =
+            (next..self.events.len()).find(|&k| self.events[k].role == Role::Turns)
+        {
+            let node = self.events[place].node.clone();
+            let offset = |value: f64| (value - node.value()).abs();
+            let is_beside = |event: &&Event| {
+                (event.kind, event.role) == (Kind::Transcritical, Role::Passes)
+                    && offset(event.node.value()) < 2e-4 * node.scale[node.scale.len() - 1]
+            };
+            let first = place
+                - self.events[..place]
+                    .iter()
+                    .rev()
+                    .take_while(is_beside)
+                    .count();
+            let last = place
+                + self.events[place + 1..]
+                    .iter()
+                    .take_while(is_beside)
+                    .count();
+            let mut beside: Vec<Event> = self.events.drain(first..=last).collect();
+            let mut turn = beside.remove(place - first);
+            if let Some((from, to)) = beside.first().zip(beside.last()) {
+                turn.counts = [from.counts[0], to.counts[1]];
+                let width = offset(from.node.value()).max(offset(to.node.value()));
+                for sample in &mut self.samples {
+                    if offset(sample.value) <= width {
+                        sample.unstable = turn.counts[0].min(turn.counts[1]);
+                    }
+                }
+            }
+            self.events.insert(first, turn);
+            next = first + 1;
+        }
     }
 
     /// Records the roots that cross exactly at an end of the range, which lies ahead (`side` 1) or behind (−1).
@@ -205,6 +268,7 @@ impl Scan<'_, '_> {
             omega: 0.0,
             counts: [inside, outside],
             rising,
+            role: Role::LeavesOrthant,
         });
     }
 }

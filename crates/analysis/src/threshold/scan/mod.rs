@@ -8,7 +8,7 @@ mod events;
 use super::curve::{Curve, Node};
 use super::roots::Station;
 use super::trace::Arm;
-use super::{Crossing, End, Kind, Sample};
+use super::{Crossing, End, Sample};
 use crate::bracket::zero_between;
 use crate::{Error, Result};
 use events::Event;
@@ -45,6 +45,7 @@ pub(super) fn survey(curve: &mut Curve, arm: Arm, range: [f64; 2]) -> Survey {
         Ok(()) => arm.end,
         Err(error) => End::Failed(error.to_string()),
     };
+    scan.merge_turns();
     let crossings = scan
         .events
         .iter()
@@ -80,11 +81,7 @@ impl Scan<'_, '_> {
             };
             let known = self.events.len();
             self.step(&from, &to)?;
-            if turns
-                && self.events[known.saturating_sub(1)..]
-                    .iter()
-                    .all(|event| event.kind != Kind::Fold)
-            {
+            if turns && !self.has_folded(&from.node, known) {
                 self.turn(&from, &to, known);
             }
             last = Some(to);
@@ -217,6 +214,9 @@ impl Scan<'_, '_> {
                 goal.max(count.saturating_sub(size))
             };
             if next != count {
+                // At a double zero, the pair splits on the real axis and only one root crosses.
+                let is_real = next.abs_diff(count) == 1 && omega < 1e-4 * best.radius;
+                let omega = if is_real { 0.0 } else { omega };
                 let event = self.event(&best.node, &from.node, omega, [count, next]);
                 self.record(event);
             }

@@ -169,7 +169,7 @@ fn is_of_normal_form(path: Path<'_>) -> bool {
 }
 
 fn is_gain(crossing: &threshold::Crossing) -> bool {
-    crossing.unstable_before > 0 && crossing.unstable_after == 0
+    crossing.is_gain()
 }
 
 /// Whether the branch is stable between the sample at `place` and the next.
