@@ -21,11 +21,9 @@ theorems:
     at: any
     if: [y + z > 0]
     then: x > 0
-  # E₂ exists exactly when βK > να, so only K < 1 is in question and the search is kept there.
   - id: predator-free-exists
     where: Proposition 1
     says: The predator-free equilibrium exists if β > να.
-    assume: [K < 1]
     if: [beta > nu*alpha]
     then: exists(E2)
     consequence: The condition should be βK > να; it inherits the K that is absent from l₃ in Eq. (4). The printed one is sufficient when K is at least 1, as in the paper's example.

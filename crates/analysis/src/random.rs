@@ -22,7 +22,7 @@ impl Random {
 
     /// Uniform in the logarithm, between two positive numbers.
     pub fn log_uniform(&mut self, low: f64, high: f64) -> f64 {
-        self.uniform(low.ln(), high.ln()).exp()
+        pxfm::f_exp(self.uniform(pxfm::f_log(low), pxfm::f_log(high)))
     }
 
     /// Uniform in `0..count`.
@@ -36,7 +36,7 @@ impl Random {
             let (u, v) = (self.uniform(-1.0, 1.0), self.uniform(-1.0, 1.0));
             let square = u * u + v * v;
             if square > 0.0 && square < 1.0 {
-                return u * (-2.0 * square.ln() / square).sqrt();
+                return u * (-2.0 * pxfm::f_log(square) / square).sqrt();
             }
         }
     }

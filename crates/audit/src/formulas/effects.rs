@@ -55,7 +55,7 @@ struct Printed {
 }
 
 impl<'a> Thresholds<'a> {
-    /// Those of the spec's experiments, or else the delay threshold at its own parameters.
+    /// Those that the spec's claims cite, or else the delay threshold at its own parameters.
     pub fn new(
         language: &mut Language<'_>,
         world: &'a World<'a>,
@@ -77,9 +77,18 @@ impl<'a> Thresholds<'a> {
                 branch: None,
             })
         };
+        // An experiment that only our notes use is no conclusion of the paper's.
+        let is_the_papers = |name: &str| {
+            spec.claims.is_empty()
+                || spec
+                    .claims
+                    .iter()
+                    .any(|claim| crate::claims::cited(claim).contains(name))
+        };
         let stated = || {
             spec.experiments
                 .iter()
+                .filter(|(name, _)| is_the_papers(name))
                 .filter_map(|(name, experiment)| match &experiment.kind {
                     Kind::Threshold { at, variation } => {
                         Some((name, at.as_deref(), &experiment.setting, *variation))
