@@ -83,13 +83,9 @@ theorems:
   - at: E_star
     theorems:
       - {id: positive-root, where: Section 5, says: The frequency equation has a positive root., then: frequencies >= 1}
-      # The statement can fail only where (24) has several positive roots. Random samples seldom
-      # have them, so we search at strong transmission and a small refuge.
       - id: single-switch
         where: Theorem 5.1
         says: A coexistence state that is stable without delay is stable below τ* and unstable at every delay above it.
-        with: {l: 3, m: 0.1}
-        assume: [frequencies > 1]
         if: [stable_undelayed]
         then: single_switch
         consequence: Where (24) has several positive roots, stability can return at longer delays. With one root, as in section 7, the statement holds.

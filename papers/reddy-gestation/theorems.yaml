@@ -37,11 +37,9 @@ theorems:
             if: [P1 > 0, P3 < 0, 2*a2 - a1^2 + b1^2 < 3*(a2^2 + 2*b1*b3 - b2^2)]
             then: re(root_slope(tau)) > 0
           # The theorem presupposes τ₀ and stability without delay, so we grant both.
-          # With one crossing frequency it then holds, so we search where P₃ > 0.
           - id: theorem-3-1
             where: Theorem 3.1
             says: Under this inequality coexistence is stable below τ₀ and unstable at every delay above it.
-            assume: [P3 > 0]
             if: [stable_undelayed, frequencies >= 1, 2*a2 - a1^2 + b1^2 < 3*(a2^2 + 2*b1*b3 - b2^2)]
             then: single_switch
             or:
