@@ -145,3 +145,22 @@ fn a_dense_network_is_stable_for_every_delay_only_if_weakly_coupled() {
         assert_eq!(counted.unstable, crossing.unstable_after);
     }
 }
+
+#[test]
+fn all_to_all_inhibition_has_one_crossing_for_all_but_the_uniform_mode() {
+    let rate = |i: usize| {
+        let others = (0..N).filter(|&j| j != i);
+        let inputs: Vec<String> = others.map(|j| format!("tanh(x{j}(t - tau))")).collect();
+        format!("-x{i} - p*({})", inputs.join(" + "))
+    };
+    let origin = (network(rate, [0.1, 0.5], Real), vec![0.0; N]);
+    let found = along(&origin, "p", [0.0, 1.1]);
+    let steady: Vec<_> = found
+        .crossings
+        .iter()
+        .filter(|one| one.omega == 0.0)
+        .collect();
+    assert_eq!(steady.len(), 1);
+    assert_near(steady[0].value, 1.0, 1e-10);
+    assert_eq!(steady[0].unstable_after - steady[0].unstable_before, N - 1);
+}

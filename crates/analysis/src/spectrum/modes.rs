@@ -22,19 +22,13 @@ pub(super) fn in_modes(block: &Block) -> Option<Linearisation> {
         return None;
     }
     let delayed: Vec<DMatrix<f64>> = (0..block.lags.len()).map(|k| block.delayed(k)).collect();
-    let (mut mixture, mut sizes) = (block.current.clone(), block.current.abs());
-    for (matrix, k) in delayed.iter().zip(1..) {
-        mixture += matrix * (0.3 + f64::from(k)).sqrt();
-        sizes += matrix.abs();
-    }
+    let sizes = delayed
+        .iter()
+        .fold(block.current.abs(), |sum, matrix| sum + matrix.abs());
     if sizes.column_sum().min() < 1e-3 * block.radius {
         return None;
     }
-    // The reflection breaks the cyclic pattern on which the QR iteration stalls.
-    let normal = DMatrix::from_fn(n, 1, |i, _| ((i * i + 1) as f64).sin()).normalize();
-    let reflection = DMatrix::identity(n, n) - &normal * normal.transpose() * 2.0;
-    let reflected = &reflection * mixture * &reflection / block.radius;
-    let basis = reflection * Schur::try_new(reflected, 1e-15, 30 * n)?.unpack().0;
+    let basis = schur_basis(delayed.iter().chain([&block.current]), n)?;
     let transformed = |matrix: &DMatrix<f64>| {
         let noise = ROUNDING * matrix.norm();
         basis
@@ -50,4 +44,22 @@ pub(super) fn in_modes(block: &Block) -> Option<Linearisation> {
             .map(|(lag, matrix)| (lag.0, transformed(matrix)))
             .collect(),
     })
+}
+
+/// The Schur vectors of a sum in which each matrix has its say, however small it is.
+fn schur_basis<'a>(
+    matrices: impl Iterator<Item = &'a DMatrix<f64>>,
+    n: usize,
+) -> Option<DMatrix<f64>> {
+    let identity = DMatrix::<f64>::identity(n, n);
+    let mut mixture = DMatrix::zeros(n, n);
+    for (matrix, k) in matrices.filter(|matrix| matrix.norm() > 0.0).zip(1..) {
+        mixture += matrix * ((0.3 + f64::from(k)).sqrt() / matrix.norm());
+    }
+    // The QR iteration stalls on a cyclic pattern, which the reflection breaks, and on a multiple
+    // eigenvalue near zero, which the shift moves away.
+    let normal = DMatrix::from_fn(n, 1, |i, _| ((i * i + 1) as f64).sin()).normalize();
+    let reflection = &identity - &normal * normal.transpose() * 2.0;
+    let shifted = &reflection * &mixture * &reflection + identity * (1.3 * mixture.norm());
+    Some(reflection * Schur::try_new(shifted, 1e-15, 30 * n)?.unpack().0)
 }

@@ -76,9 +76,10 @@ impl<'a> Roots<'a> {
     /// roots is then needless, and for many of them slow.
     pub fn seek_each(&mut self, starts: &[Complex64]) {
         let known = std::mem::take(&mut self.known);
-        let reached: Vec<Complex64> = starts
-            .iter()
-            .filter_map(|&start| self.newton(start))
+        let reached: Vec<Complex64> = self
+            .spread(starts)
+            .into_iter()
+            .filter_map(|start| self.newton(start))
             .collect();
         self.known = known;
         for near in reached {
@@ -86,6 +87,36 @@ impl<'a> Roots<'a> {
                 self.keep(near);
             }
         }
+    }
+
+    /// Moves `starts` towards different roots together, by Aberth's iteration. In the clusters of a
+    /// large block, Newton's method wanders from one start alone.
+    fn spread(&mut self, starts: &[Complex64]) -> Vec<Complex64> {
+        let mut points = starts.to_vec();
+        if self.resolvent.block.dimension() < 8 {
+            return points;
+        }
+        let mut moving: Vec<usize> = (0..points.len()).collect();
+        for _ in 0..8 {
+            moving.retain(|&i| {
+                let own = points[i];
+                let mirrored = points
+                    .iter()
+                    .filter(|point| point.im != 0.0)
+                    .map(Complex64::conj);
+                let pull: Complex64 = (points.iter().copied().chain(mirrored))
+                    .filter(|&other| other != own)
+                    .map(|other| (own - other).inv())
+                    .sum();
+                let step = (self.unexplained(own) - pull).inv();
+                let size = step.l1_norm() / self.scale(own);
+                if size < 0.5 {
+                    points[i] -= step;
+                }
+                (1e-5..0.5).contains(&size)
+            });
+        }
+        points
     }
 
     fn is_known(&self, root: Complex64) -> bool {
@@ -186,10 +217,16 @@ impl<'a> Roots<'a> {
         let scale = self.scale(near);
         let beside = near + 1e-7 * (scale + 1e-3 * near.l1_norm());
         let order = self.unexplained(beside) * (beside - near);
-        if (0.5..self.resolvent.block.most_coincident()).contains(&order.re)
-            && (order - order.re.round()).l1_norm() < 1e-4
-        {
-            return Some((near, order.re.round() as usize));
+        if (0.5..self.resolvent.block.most_coincident()).contains(&order.re) {
+            let whole = order.re.round();
+            // The pull of other roots nearby cancels between the two sides.
+            let opposite = 2.0 * near - beside;
+            if (order - whole).l1_norm() < 1e-4
+                || (order + self.unexplained(opposite) * (opposite - near) - 2.0 * whole).l1_norm()
+                    < 2e-7
+            {
+                return Some((near, whole as usize));
+            }
         }
         let mut tightest = None;
         for part in [1e2, 1.0, 2e-2, 3e-3, 1e-4, 1e-5, 1e-6] {
@@ -199,7 +236,9 @@ impl<'a> Roots<'a> {
                 continue;
             }
             if let Some(cluster) = self.cluster(near, radius, scale) {
-                tightest = (cluster.count > 0).then_some((cluster.centre, cluster.count));
+                // Many roots that a wide circle shows to be apart are no multiple root.
+                let is_one = cluster.coincide || cluster.count <= 4 || part <= 1e-5;
+                tightest = (cluster.count > 0 && is_one).then_some((cluster.centre, cluster.count));
                 // Roots spread evenly round a circle have no low power sums either.
                 if cluster.coincide && cluster.count <= 8 && (cluster.count != 1 || part < 1.0) {
                     break;

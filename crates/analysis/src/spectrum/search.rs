@@ -121,6 +121,10 @@ fn seek_clusters(roots: &mut Roots, found: &Walk, line: f64, missing: impl Fn(&R
         if missing(roots) > 0 {
             let mut estimates = roots.estimates(start);
             estimates.retain(|estimate| estimate.re > line - 0.3 * (estimate - start).norm());
+            // The conjugates of those near the real axis stand for the ones below it.
+            estimates.retain(|estimate| {
+                estimate.im * start.im.signum() > -0.05 * (estimate - start).norm()
+            });
             roots.seek_each(&estimates);
         }
     }

@@ -93,9 +93,13 @@ impl Scan<'_, '_> {
                 point: node.point.clone(),
                 ..if is_astray { from } else { node }.clone()
             };
-            let sharp = self
-                .curve
-                .sharpen(&frame, |curve, node| curve.branching(node, &frame));
+            // Where many roots cross at once, the determinant is too flat to be interpolated.
+            let sharp = (counts[0].abs_diff(counts[1]) < 3)
+                .then(|| {
+                    self.curve
+                        .sharpen(&frame, |curve, node| curve.branching(node, &frame))
+                })
+                .flatten();
             let [before, after] = [-1e-5, 1e-5].map(|offset| {
                 self.curve
                     .correct(&frame.ahead(offset))
