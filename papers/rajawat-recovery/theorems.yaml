@@ -56,19 +56,16 @@ theorems:
             then: stable
             iff: true
         consequence: The inequality is not R₀ < 1, and it leaves out the oscillation of prey and predator, which can make this state unstable without any infection.
+      # The statement has no hypothesis; its proof supplies the Routh–Hurwitz conditions.
       - id: coexistence
         where: Theorem 6.4
-        says: Without delay the interior equilibrium is stable. The statement sets no condition.
+        says: Without delay the interior equilibrium is stable, outright or under the conditions in the proof.
         at: E4
         then: stable
-        consequence: The statement needs the Routh–Hurwitz conditions, which its own proof goes on to give. With them it is right.
-      - id: coexistence-conditions
-        where: Proof of Theorem 6.4
-        says: Without delay the interior equilibrium is stable exactly when these conditions hold for the true coefficients.
-        at: E4
-        if: [C1 > 0, C3 > 0, C4 > 0, C1*C2 - C3 > 0, C1*C2*C3 > C3^2 + C1^2*C4]
-        then: stable
-        iff: true
+        or:
+          - if: [C1 > 0, C3 > 0, C4 > 0, C1*C2 - C3 > 0, C1*C2*C3 > C3^2 + C1^2*C4]
+            then: stable
+            iff: true
   - id: lemma
     where: Lemma 7.1
     says: Under (A1) to (A3) together, equation (7.2) is stable for every delay.

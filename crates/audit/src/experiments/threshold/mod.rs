@@ -89,7 +89,7 @@ pub(super) fn run(job: &Job<'_>, at: Option<&str>, variation: Variation) -> Resu
             .flat_map(paths)
             .any(is_of_normal_form);
     let describe = |(place, one): (usize, &threshold::Crossing)| {
-        let has_form = wants_forms && (place < MOST_NORMAL_FORMS || one.is_loss() || is_gain(one));
+        let has_form = wants_forms && (place < MOST_NORMAL_FORMS || one.is_loss() || one.is_gain());
         let parameters = has_form.then(|| one.parameters(&parameters, variation.parameter));
         crossing::describe(
             model,
@@ -130,9 +130,9 @@ pub(super) fn run(job: &Job<'_>, at: Option<&str>, variation: Variation) -> Resu
     let result = Threshold {
         value: followed.first_loss().map(|loss| loss.value),
         loss: first(threshold::Crossing::is_loss),
-        gain: first(is_gain),
+        gain: first(threshold::Crossing::is_gain),
         count: crossings.len(),
-        switches: followed.crossings.iter().filter(|one| one.is_loss() || is_gain(one)).map(|one| one.value).collect(),
+        switches: followed.crossings.iter().filter(|one| one.is_loss() || one.is_gain()).map(|one| one.value).collect(),
         stable_intervals: stable_intervals(&followed),
         state: ByState::new(model, &state),
         covers: followed.covered,
@@ -166,10 +166,6 @@ fn is_of_normal_form(path: Path<'_>) -> bool {
         "hassard",
     ];
     fields.iter().any(|field| path.passes(field))
-}
-
-fn is_gain(crossing: &threshold::Crossing) -> bool {
-    crossing.is_gain()
 }
 
 /// Whether the branch is stable between the sample at `place` and the next.

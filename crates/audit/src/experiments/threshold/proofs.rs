@@ -1,6 +1,5 @@
 //! What interval arithmetic proves of a branch, and which claims that settles.
 
-use super::is_gain;
 use crate::experiments::{Job, proving};
 use crate::results::{Enclosure, Path};
 use crate::spec::Variation;
@@ -182,7 +181,7 @@ impl Proofs {
         match path.field(0)? {
             "value" => first(threshold::Crossing::is_loss, Some("value")),
             "loss" => first(threshold::Crossing::is_loss, path.field(1)),
-            "gain" => first(is_gain, path.field(1)),
+            "gain" => first(threshold::Crossing::is_gain, path.field(1)),
             "crossings" => match path.index(1, followed.crossings.len()) {
                 Some(place) if is_enclosed(path.field(2)) => self
                     .in_its_place(place, followed)
@@ -202,7 +201,7 @@ impl Proofs {
                         followed
                             .crossings
                             .iter()
-                            .position(|one| one.is_loss() || is_gain(one))?,
+                            .position(|one| one.is_loss() || one.is_gain())?,
                         followed,
                     )
                 }),
@@ -258,7 +257,7 @@ fn range(
         .filter(agrees);
     let proved = whole
         .or_else(|| up_to(threshold::Crossing::is_loss))
-        .or_else(|| up_to(is_gain))?;
+        .or_else(|| up_to(threshold::Crossing::is_gain))?;
     Some(Range {
         statement: proving::statement(&proved),
         reach: proved.range()[1] + sliver,
