@@ -8,8 +8,9 @@ use analysis::Domain;
 use analysis::equilibria::{Effort, Equilibria, find_all, find_on_face};
 use expr::name_to_unicode;
 
-/// `near` picks nothing when the second nearest equilibrium is within this factor of the nearest.
-const AMBIGUOUS: f64 = 1.2;
+/// A second equilibrium is a rival if it is further from `near` by less than this share of the
+/// nearest one's distance, and of the distance between the two.
+const AMBIGUOUS: f64 = 0.2;
 /// An equilibrium this near to `near`, in each state's own scale, is meant whatever its zeros.
 const UNMISTAKABLE: f64 = 0.25;
 
@@ -77,14 +78,7 @@ pub(crate) fn meant(spec: &Spec, selector: Option<&Selector>, found: &Equilibria
         .map(|selector| &selector.near)
         .filter(|near| !near.is_empty())
     {
-        let distances = distances(near, &states);
-        let least = distances.iter().copied().fold(f64::INFINITY, f64::min);
-        states = states
-            .into_iter()
-            .zip(distances)
-            .filter(|&(_, distance)| distance <= AMBIGUOUS * least + 1e-9)
-            .map(|(state, _)| state)
-            .collect();
+        states = about_as_near(near, &states);
     }
     states.into_iter().map(<[f64]>::to_vec).collect()
 }
@@ -100,33 +94,47 @@ fn is_on_face(state: &[f64], positive: &[usize]) -> bool {
     support(state) == positive && state.iter().all(|&value| value >= 0.0)
 }
 
-/// Each state's distance from `near`, with every coordinate in units of its largest size.
-fn distances(near: &[(usize, f64)], states: &[&[f64]]) -> Vec<f64> {
-    let scale = |place: usize, wanted: f64| {
+/// The size of each coordinate that `near` gives: its largest, there or among `states`.
+fn scales(near: &[(usize, f64)], states: &[&[f64]]) -> Vec<f64> {
+    let scale = |&(place, wanted): &(usize, f64)| {
         states
             .iter()
             .map(|state| state[place].abs())
             .fold(wanted.abs().max(f64::MIN_POSITIVE), f64::max)
     };
-    let scales: Vec<f64> = near
-        .iter()
-        .map(|&(place, wanted)| scale(place, wanted))
-        .collect();
-    let distance = |state: &&[f64]| {
-        near.iter()
-            .zip(&scales)
-            .map(|(&(place, wanted), scale)| (state[place] - wanted) / scale)
-            .fold(0.0, f64::hypot)
-    };
-    states.iter().map(distance).collect()
+    near.iter().map(scale).collect()
+}
+
+fn distance(from: &[(usize, f64)], state: &[f64], scales: &[f64]) -> f64 {
+    from.iter()
+        .zip(scales)
+        .map(|(&(place, value), scale)| (state[place] - value) / scale)
+        .fold(0.0, f64::hypot)
 }
 
 fn nearest<'a>(near: &[(usize, f64)], states: &[&'a [f64]]) -> Option<(&'a [f64], f64)> {
+    let scales = scales(near, states);
     states
         .iter()
-        .copied()
-        .zip(distances(near, states))
+        .map(|&state| (state, distance(near, state, &scales)))
         .min_by(|a, b| a.1.total_cmp(&b.1))
+}
+
+/// The nearest state and its rivals.
+fn about_as_near<'a>(near: &[(usize, f64)], states: &[&'a [f64]]) -> Vec<&'a [f64]> {
+    let Some((best, least)) = nearest(near, states) else {
+        return Vec::new();
+    };
+    let scales = scales(near, states);
+    let best: Vec<(usize, f64)> = near
+        .iter()
+        .map(|&(place, _)| (place, best[place]))
+        .collect();
+    let is_rival = |state: &&[f64]| {
+        distance(near, state, &scales) - least
+            <= AMBIGUOUS * least.min(distance(&best, state, &scales)) + 1e-9
+    };
+    states.iter().copied().filter(is_rival).collect()
 }
 
 /// Drops the states that lack a species which `near` has.

@@ -178,3 +178,29 @@ experiments:
     assert_near(&findings, "run.final.I", 10.0, 1e-3);
     assert_eq!(value(&findings, "rest.isolated"), json!(false));
 }
+
+#[test]
+fn a_range_that_starts_at_a_standstill_has_no_crossing_there() {
+    let findings = run(&format!(
+        "{LOGISTIC}experiments:\n  onset: {{threshold: {{at: full, vary: r, range: [0, 3]}}}}\n"
+    ));
+    assert_near(&findings, "onset.count", 1.0, 0.0);
+    assert_near(&findings, "onset.crossings[0].value", FRAC_PI_2, 1e-10);
+}
+
+#[test]
+fn near_picks_the_nearest_equilibrium_however_far_unless_two_are_as_near() {
+    let near = |x: f64| {
+        run(&format!(
+            "model:\n  equations: {{x: x*(1 - x)}}\n  domain: real\nequilibria:\n  it: {{near: {{x: {x}}}}}\nexperiments:\n  rest: {{spectrum: {{at: it}}}}\n"
+        ))
+    };
+    assert_near(&near(70.0), "rest.state.x", 1.0, 1e-12);
+    assert_near(&near(0.3), "rest.state.x", 0.0, 1e-12);
+    assert!(
+        near(0.51).experiments["rest"]
+            .error
+            .as_ref()
+            .is_some_and(|error| error.contains("ambiguous"))
+    );
+}

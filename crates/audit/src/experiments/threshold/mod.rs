@@ -1,6 +1,7 @@
 //! The `threshold` experiment: every bifurcation of one branch of equilibria.
 
 mod crossing;
+mod plots;
 mod proofs;
 mod slider;
 mod text;
@@ -8,14 +9,15 @@ mod text;
 pub(super) use crossing::kind;
 pub(crate) use slider::slider;
 
-use super::draw::{self, series};
 use super::outcome::to_json;
 use super::{Depth, Failure, Job, Outcome};
-use crate::findings::{Axis, Mark, Plane, Plot, Region, Stroke, Table};
+use crate::findings::{Plot, Table};
 use crate::lock::Tolerance;
 use crate::results::{ByState, Path, Threshold, paths};
 use crate::spec::{Panel, PlotKind, Variation};
 use crate::{Spec, format};
+use analysis::Model;
+use analysis::equilibria::lies_on_continuum;
 use analysis::threshold::{self, EveryDelay};
 use proofs::Proofs;
 use serde_json::Value;
@@ -72,13 +74,16 @@ pub(super) fn run(job: &Job<'_>, at: Option<&str>, variation: Variation) -> Resu
     let model = job.model();
     let (parameters, state) = foothold(job, at, variation)?;
     let variation = job.affordable(&state, variation)?;
-    let followed = threshold::follow(
+    let mut followed = threshold::follow(
         model,
         &parameters,
         &state,
         variation.parameter,
         variation.range,
     )?;
+    followed
+        .crossings
+        .retain(|one| !is_standstill(model, &parameters, variation, one));
     let proofs = Proofs::attempt(job, &parameters, &state, variation, &followed);
     let wants_forms = job.scene.depth >= Depth::Proofs
         || job
@@ -154,6 +159,26 @@ pub(super) fn run(job: &Job<'_>, at: Option<&str>, variation: Variation) -> Resu
     })
 }
 
+/// Whether a zero root only marks an end of the range at which the equilibria are not isolated,
+/// as when the range starts at a growth rate of zero. That is no bifurcation.
+fn is_standstill(
+    model: &Model,
+    parameters: &[f64],
+    variation: Variation,
+    crossing: &threshold::Crossing,
+) -> bool {
+    let Variation { parameter, range } = variation;
+    let end = range
+        .into_iter()
+        .find(|end| (crossing.value - end).abs() <= 1e-10 * (range[1] - range[0]));
+    end.filter(|_| crossing.kind != threshold::Kind::Hopf)
+        .is_some_and(|end| {
+            let mut parameters = parameters.to_vec();
+            parameters[parameter] = end;
+            lies_on_continuum(model, &parameters, &crossing.state).unwrap_or(false)
+        })
+}
+
 fn is_of_normal_form(path: Path<'_>) -> bool {
     let fields = [
         "l1",
@@ -169,18 +194,15 @@ fn is_of_normal_form(path: Path<'_>) -> bool {
 }
 
 /// Whether the branch is stable between the sample at `place` and the next.
-fn is_stable_after(followed: &threshold::Threshold, place: usize) -> bool {
-    followed.branch[place]
-        .unstable
-        .max(followed.branch[place + 1].unstable)
-        == 0
+fn is_stable_after(branch: &[threshold::Sample], place: usize) -> bool {
+    branch[place].unstable.max(branch[place + 1].unstable) == 0
 }
 
 fn stable_intervals(followed: &threshold::Threshold) -> Vec<[f64; 2]> {
     let mut intervals: Vec<[f64; 2]> = Vec::new();
     let mut is_open = false;
     for (place, [from, to]) in followed.branch.array_windows().enumerate() {
-        let is_stable = is_stable_after(followed, place);
+        let is_stable = is_stable_after(&followed.branch, place);
         match intervals.last_mut() {
             Some([low, high]) if is_stable && is_open => {
                 (*low, *high) = (low.min(to.value), high.max(to.value))
@@ -192,100 +214,6 @@ fn stable_intervals(followed: &threshold::Threshold) -> Vec<[f64; 2]> {
     }
     intervals.sort_by(|a, b| a[0].total_cmp(&b[0]));
     intervals
-}
-
-impl Found {
-    fn growth(&self, spec: &Spec) -> Result<Plane, Failure> {
-        let roots = threshold::rightmost_along(
-            &spec.model,
-            &self.parameters,
-            self.variation.parameter,
-            &self.followed.branch,
-        )?;
-        let points: Vec<[f64; 2]> = self
-            .followed
-            .branch
-            .iter()
-            .zip(roots)
-            .map(|(sample, root)| [sample.value, root.re])
-            .collect();
-        let series = draw::by_stability("", 0, &points, |place| {
-            is_stable_after(&self.followed, place)
-        });
-        let vertical = Axis {
-            label: "max Re λ".to_owned(),
-            range: None,
-        };
-        Ok(Plane {
-            axes: [self.axis(spec), vertical],
-            series,
-            marks: vec![Mark::Horizontal(0.0)],
-            regions: self.unstable_strips().into_iter().collect(),
-            ..Plane::default()
-        })
-    }
-
-    /// The values at which the branch is nowhere stable, which a barely positive root would not show.
-    fn unstable_strips(&self) -> Option<Region> {
-        let [low, high] = self
-            .result
-            .covers
-            .filter(|_| !self.result.stable_intervals.is_empty())?;
-        let ends: Vec<f64> = [low]
-            .into_iter()
-            .chain(self.result.stable_intervals.concat())
-            .chain([high])
-            .collect();
-        let gaps = ends.chunks_exact(2).filter(|gap| gap[0] < gap[1]);
-        let cells: Vec<[f64; 4]> = gaps
-            .map(|gap| [gap[0], gap[1], f64::NEG_INFINITY, f64::INFINITY])
-            .collect();
-        (!cells.is_empty()).then(|| Region {
-            name: String::new(),
-            colour: 1,
-            cells,
-        })
-    }
-
-    fn branch(&self, spec: &Spec, panel: &Panel) -> Plane {
-        let states = draw::shown_states(&spec.model, panel);
-        let mut plane = Plane {
-            axes: [self.axis(spec), draw::states_axis(&spec.model, &states)],
-            ..Plane::default()
-        };
-        for &state in &states {
-            let points: Vec<[f64; 2]> = self
-                .followed
-                .branch
-                .iter()
-                .map(|sample| [sample.value, sample.state[state]])
-                .collect();
-            let name = if states.len() > 1 {
-                draw::state_name(&spec.model, state)
-            } else {
-                String::new()
-            };
-            plane
-                .series
-                .extend(draw::by_stability(&name, state, &points, |place| {
-                    is_stable_after(&self.followed, place)
-                }));
-            plane.series.push(series(
-                "",
-                state,
-                Stroke::Filled,
-                self.followed
-                    .crossings
-                    .iter()
-                    .map(|one| [one.value, one.state[state]]),
-            ));
-        }
-        plane
-    }
-
-    fn axis(&self, spec: &Spec) -> Axis {
-        draw::parameter_axis(&spec.model, self.variation.parameter, self.variation.range)
-    }
 }
 
 impl Outcome for Found {

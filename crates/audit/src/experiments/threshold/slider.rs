@@ -43,8 +43,13 @@ pub(crate) fn slider(spec: &Spec, name: &str, done: &Done, marks: Vec<Mark>) -> 
         .reduce(f64::max)
         .filter(|&last| last > low)
         .map_or(high, |last| high.min(low + round_up(1.3 * (last - low))));
-    let mut values: Vec<f64> = (0..=FRAMES)
-        .map(|step| format::round(low + (last - low) * f64::from(step) / f64::from(FRAMES), 3))
+    let steps = if spec.model.dimension() > 2 * MOST_STATES {
+        FRAMES / 3
+    } else {
+        FRAMES
+    };
+    let mut values: Vec<f64> = (0..=steps)
+        .map(|step| format::round(low + (last - low) * f64::from(step) / f64::from(steps), 3))
         .filter(|value| (low..=high).contains(value))
         .chain(marked.iter().copied())
         .collect();
