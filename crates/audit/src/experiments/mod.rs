@@ -25,7 +25,7 @@ mod threshold;
 pub use outcome::Failure;
 pub(crate) use outcome::Outcome;
 pub(crate) use record::{Done, Record, View};
-pub(crate) use scene::{Depth, Job, Replacement, Scene, Supposition};
+pub(crate) use scene::{Depth, Job, Replacement, Scene, Shortcuts, Supposition};
 pub(crate) use start::round_up;
 pub(crate) use threshold::slider;
 
@@ -104,7 +104,7 @@ fn run(job: &Job<'_>, kind: &Kind) -> Result<Box<dyn Outcome>, Failure> {
 
 fn attempt(scene: &Scene<'_>, name: &str) -> (String, Result<Arc<Done>, Failure>) {
     let experiment = &scene.spec.experiments[name];
-    let job = scene.job(&experiment.setting);
+    let job = scene.job(name);
     let confirmed = |failure| match (&failure, &experiment.kind) {
         (
             Failure::Absent(reason),

@@ -1,9 +1,11 @@
 //! The conditions under which experiments run: the printed parameters, or supposed ones.
 
-use super::Failure;
+use super::{Failure, Record};
+use crate::claims::computed_numbers;
+use crate::results::{Path, paths};
 use crate::spec::{Decimal, Experiment, Kind, Setting, Subject, Variation};
 use crate::{Spec, select};
-use analysis::equilibria::Effort;
+use analysis::equilibria::{Effort, refine};
 use analysis::{Linearisation, Model, spectrum};
 use expr::Expr;
 
@@ -47,6 +49,16 @@ pub(crate) struct Scene<'a> {
     pub spec: &'a Spec,
     pub depth: Depth,
     supposition: Option<&'a Supposition>,
+    search: Option<Shortcuts<'a>>,
+}
+
+/// What a search knows, and need not compute for each of its candidates.
+#[derive(Clone, Copy)]
+pub(crate) struct Shortcuts<'a> {
+    /// The results at the printed parameters, whose equilibria are good guesses.
+    pub printed: &'a Record,
+    /// The expressions whose values it wants.
+    pub wanted: &'a [&'a Expr],
 }
 
 impl<'a> Scene<'a> {
@@ -56,6 +68,7 @@ impl<'a> Scene<'a> {
             spec,
             depth,
             supposition: None,
+            search: None,
         }
     }
 
@@ -65,6 +78,33 @@ impl<'a> Scene<'a> {
             spec,
             depth: depth.min(Depth::Values),
             supposition: Some(supposition),
+            search: None,
+        }
+    }
+
+    /// The same scene, for a search.
+    pub fn with(self, shortcuts: Shortcuts<'a>) -> Self {
+        Self {
+            search: Some(shortcuts),
+            ..self
+        }
+    }
+
+    /// Whether anything that is wanted cites a path that passes this test.
+    pub fn cites(&self, test: fn(Path<'_>) -> bool) -> bool {
+        match self.search {
+            Some(search) => search
+                .wanted
+                .iter()
+                .flat_map(|value| paths(value))
+                .any(test),
+            None => self
+                .spec
+                .claims
+                .iter()
+                .flat_map(|claim| &claim.values)
+                .flat_map(paths)
+                .any(test),
         }
     }
 
@@ -110,12 +150,17 @@ impl<'a> Scene<'a> {
             .map_or(printed, |(_, new)| new)
     }
 
-    /// What an experiment under `setting` works with.
-    pub fn job(self, setting: &'a Setting) -> Job<'a> {
+    /// What the experiment called `name` works with.
+    pub fn job(self, name: &str) -> Job<'a> {
+        let setting = &self.spec.experiments[name].setting;
+        let guess = self
+            .search
+            .and_then(|search| search.printed.done(name)?.results[0].get("state"));
         Job {
             scene: self,
             setting,
             parameters: self.parameters(setting),
+            guess,
         }
     }
 }
@@ -125,6 +170,8 @@ pub(crate) struct Job<'a> {
     pub scene: Scene<'a>,
     pub setting: &'a Setting,
     pub parameters: Vec<f64>,
+    /// In a search, the experiment's equilibrium at the printed parameters.
+    pub guess: Option<&'a serde_json::Value>,
 }
 
 impl<'a> Job<'a> {
@@ -138,7 +185,13 @@ impl<'a> Job<'a> {
 
     /// The equilibrium that an option `at` names.
     pub fn equilibrium(&self, at: Option<&str>) -> Result<Vec<f64>, Failure> {
-        let state = select::equilibrium_with(self.spec(), at, &self.parameters, self.effort())?;
+        let moved = self.guess.and_then(|guess| {
+            refine(self.model(), &self.parameters, &computed_numbers(guess)).ok()
+        });
+        let state = match moved {
+            Some(equilibrium) => equilibrium.state,
+            None => select::equilibrium_with(self.spec(), at, &self.parameters, self.effort())?,
+        };
         if super::draw::longest_delay(self.model(), &self.parameters)
             > self.longest_affordable_delay(&state)?
         {

@@ -168,8 +168,8 @@ fn numerically(
     let at = |parameters: Vec<f64>| {
         compute(&Job {
             scene,
-            setting: job.setting,
             parameters,
+            ..*job
         })
     };
     let value = at(job.parameters.clone())?;

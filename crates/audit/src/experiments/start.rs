@@ -1,6 +1,6 @@
 //! Initial data and run lengths, as the spec gives them or by default.
 
-use super::{Failure, Job};
+use super::{Depth, Failure, Job};
 use crate::format;
 use crate::spec::{self, Accuracy, Start};
 use analysis::equilibria::Effort;
@@ -14,6 +14,9 @@ const NEAR: f64 = 0.02;
 const DEFAULT_OFFSET: f64 = 0.1;
 /// The length of a run without `until`, in units of the model's slowest evident time scale.
 const DEFAULT_LENGTH: f64 = 100.0;
+
+/// The tolerance of a step under a supposed misprint, whose results are compared with a few printed digits.
+const SEARCH_TOLERANCE: f64 = 1e-8;
 
 /// A history, with how the reports describe it.
 #[derive(Clone)]
@@ -191,7 +194,12 @@ impl Job<'_> {
                 .until
                 .unwrap_or_else(|| self.default_length(&origin.history.start(&self.parameters))),
         );
-        run.tolerance.relative = accuracy.rtol.unwrap_or(run.tolerance.relative);
+        let usual = if self.scene.depth == Depth::Glance {
+            SEARCH_TOLERANCE
+        } else {
+            run.tolerance.relative
+        };
+        run.tolerance.relative = accuracy.rtol.unwrap_or(usual);
         run.tolerance.absolute = accuracy.atol;
         run.max_steps = self.step_limit().unwrap_or(run.max_steps);
         run

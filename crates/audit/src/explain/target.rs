@@ -2,7 +2,7 @@
 
 use crate::Spec;
 use crate::claims::{Judgement, computed_numbers, digits, printed_numbers};
-use crate::experiments::{self, Depth, Record, Scene, Supposition, View};
+use crate::experiments::{self, Depth, Record, Scene, Shortcuts, Supposition, View};
 use crate::results::{Path, evaluate, paths};
 use crate::spec::{Decimal, Experiment, Kind};
 use expr::Expr;
@@ -17,6 +17,8 @@ pub(super) struct Target<'a> {
     /// Our numbers, if the thing claimed exists.
     pub ours: Option<Vec<f64>>,
     limit: Option<Limit>,
+    /// The results at the printed parameters.
+    record: &'a Record,
 }
 
 /// The end of a run that settles. Newton's method finds it far sooner than another run would.
@@ -30,7 +32,7 @@ pub(super) type Effect = Vec<Option<Vec<f64>>>;
 
 impl<'a> Target<'a> {
     /// Every reading of every discrepancy that has printed numbers.
-    pub fn all(spec: &'a Spec, record: &Record, judgements: &[Judgement]) -> Vec<Self> {
+    pub fn all(spec: &'a Spec, record: &'a Record, judgements: &[Judgement]) -> Vec<Self> {
         let mut targets = Vec::new();
         for (place, (claim, judgement)) in spec.claims.iter().zip(judgements).enumerate() {
             let printed: Vec<&Decimal> = claim.printed.iter().flat_map(printed_numbers).collect();
@@ -47,6 +49,7 @@ impl<'a> Target<'a> {
                     ours,
                     limit: limit(spec, record, value, &printed),
                     printed: printed.clone(),
+                    record,
                 });
             }
         }
@@ -109,7 +112,14 @@ fn limit(spec: &Spec, record: &Record, value: &Expr, printed: &[&Decimal]) -> Op
 
 /// The targets' numbers under `supposition`. Those that it cannot touch are not computed again.
 pub(super) fn effect(spec: &Spec, targets: &[&Target<'_>], supposition: &Supposition) -> Effect {
-    let scene = Scene::supposing(spec, supposition, Depth::Glance);
+    let Some(first) = targets.first() else {
+        return Vec::new();
+    };
+    let wanted: Vec<&Expr> = targets.iter().map(|target| target.value).collect();
+    let scene = Scene::supposing(spec, supposition, Depth::Glance).with(Shortcuts {
+        printed: first.record,
+        wanted: &wanted,
+    });
     let is_touched = |target: &Target<'_>| {
         target
             .experiments(spec)

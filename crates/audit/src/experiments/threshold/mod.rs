@@ -13,7 +13,7 @@ use super::outcome::to_json;
 use super::{Depth, Failure, Job, Outcome};
 use crate::findings::{Plot, Table};
 use crate::lock::Tolerance;
-use crate::results::{ByState, Path, Threshold, paths};
+use crate::results::{ByState, Path, Threshold};
 use crate::spec::{Panel, PlotKind, Variation};
 use crate::{Spec, format};
 use analysis::Model;
@@ -85,14 +85,7 @@ pub(super) fn run(job: &Job<'_>, at: Option<&str>, variation: Variation) -> Resu
         .crossings
         .retain(|one| !is_standstill(model, &parameters, variation, one));
     let proofs = Proofs::attempt(job, &parameters, &state, variation, &followed);
-    let wants_forms = job.scene.depth >= Depth::Proofs
-        || job
-            .spec()
-            .claims
-            .iter()
-            .flat_map(|claim| &claim.values)
-            .flat_map(paths)
-            .any(is_of_normal_form);
+    let wants_forms = job.scene.depth >= Depth::Proofs || job.scene.cites(is_of_normal_form);
     let describe = |(place, one): (usize, &threshold::Crossing)| {
         let has_form = wants_forms && (place < MOST_NORMAL_FORMS || one.is_loss() || one.is_gain());
         let parameters = has_form.then(|| one.parameters(&parameters, variation.parameter));
