@@ -18,7 +18,6 @@ const FINALISTS: usize = 24;
 const MOST_ALIKE: usize = 8;
 /// The work allowed for judging one fit, in the units of [`crate::experiments::cost`].
 pub(super) const BUDGET: f64 = 60.0;
-const LEAST_BUDGET: f64 = 8.0;
 const BUDGET_IF_PROMISING: f64 = 600.0;
 
 /// The best fits as explanations, the simplest first.
@@ -45,18 +44,11 @@ pub(super) fn explanations(baseline: Baseline<'_>, search: &Search<'_>) -> Vec<E
     fits.sort_by(|a, b| a.chance.total_cmp(&b.chance));
     fits.truncate(FINALISTS);
     fits.sort_by_key(|fit| fit.candidate.slip);
-    // Fits that chance accounts for are no evidence whatever they spoil, so they share one budget.
-    let share = BUDGET
-        / fits
-            .iter()
-            .filter(|fit| fit.chance > SUGGESTIVE)
-            .count()
-            .max(1) as f64;
     let judge = |fit: &&Fit| match fit.chance <= SUGGESTIVE {
         true => baseline.consequences(&fit.candidate.supposition, BUDGET_IF_PROMISING, usize::MAX),
         false => baseline.consequences(
             &fit.candidate.supposition,
-            share.max(LEAST_BUDGET),
+            BUDGET,
             met_claims(search, fit).len() + 2,
         ),
     };
