@@ -132,18 +132,12 @@ impl Batch {
         digest: impl Fn(&Loaded, &Findings) -> Result<T, Fault> + Sync,
         mut present: impl FnMut(&Loaded, T),
     ) -> Result<(), Fault> {
-        let pool = rayon::ThreadPoolBuilder::new()
-            .num_threads(jobs.threads.map_or(0, usize::from))
-            .stack_size(STACK_BYTES)
-            .build()
-            .map_err(|error| {
-                Fault::new(format!("cannot start the threads: {error}")).help("try `--jobs 1`")
-            })?;
+        let pools = pools(jobs, self.papers.len())?;
         let papers = std::mem::take(&mut self.papers);
         let bar =
             terminal::progress_bar(papers.iter().map(|loaded| audit::steps(&loaded.spec)).sum());
         let (next, (sender, receiver)) = (AtomicUsize::new(0), mpsc::channel());
-        let work = |sender: mpsc::Sender<_>| {
+        let work = |pool: &rayon::ThreadPool, sender: mpsc::Sender<_>| {
             let places = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));
             for (place, loaded) in places.map_while(|place| Some((place, papers.get(place)?))) {
                 let _ = sender.send((
@@ -153,8 +147,8 @@ impl Batch {
             }
         };
         std::thread::scope(|scope| {
-            for sender in vec![sender; pool.current_num_threads().min(papers.len())] {
-                scope.spawn(|| work(sender));
+            for (pool, sender) in pools.iter().zip(vec![sender; pools.len()]) {
+                scope.spawn(|| work(pool, sender));
             }
             let (mut waiting, mut due) = (BTreeMap::new(), 0);
             for (place, outcome) in receiver {
@@ -171,6 +165,30 @@ impl Batch {
         bar.finish_and_clear();
         Ok(())
     }
+}
+
+/// A pool for each paper in progress.
+///
+/// In one shared pool, a thread that waits inside one paper takes up another, and the first stalls.
+fn pools(jobs: Jobs, papers: usize) -> Result<Vec<rayon::ThreadPool>, Fault> {
+    let cores = std::thread::available_parallelism().map_or(1, usize::from);
+    let threads = jobs.threads.map_or(cores, usize::from);
+    let count = threads.min(papers);
+    // With the whole machine to use, a spare thread in each pool takes over the cores that others leave idle.
+    let spare = usize::from(threads >= cores && count > 1);
+    let pool = |place: usize| {
+        let share = threads / count + usize::from(place < threads % count);
+        rayon::ThreadPoolBuilder::new()
+            .num_threads(share + spare)
+            .stack_size(STACK_BYTES)
+            .build()
+    };
+    (0..count)
+        .map(pool)
+        .collect::<Result<_, _>>()
+        .map_err(|error| {
+            Fault::new(format!("cannot start the threads: {error}")).help("try `--jobs 1`")
+        })
 }
 
 fn audit_one<T>(
