@@ -153,7 +153,7 @@ pub struct Targets {
 
 #[derive(Debug, Clone, Copy, Args)]
 pub struct Jobs {
-    /// The number of threads, which changes no result [default: one for each core]
+    /// How many cores to use, which changes no result [default: all]
     #[arg(long = "jobs", short = 'j', value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
     pub threads: Option<u16>,
 }
