@@ -19,15 +19,32 @@ pub fn fastest<T>(mut work: impl FnMut() -> T) -> (f64, T) {
     }
 }
 
+/// A rayon pool of `threads`.
+pub fn pool(threads: usize) -> crate::Result<rayon::ThreadPool> {
+    Ok(rayon::ThreadPoolBuilder::new()
+        .num_threads(threads)
+        .build()?)
+}
+
 /// As [`fastest`], with rayon limited to `threads`.
 pub fn fastest_on<T: Send>(
     threads: usize,
     work: impl FnMut() -> T + Send,
 ) -> crate::Result<(f64, T)> {
-    Ok(rayon::ThreadPoolBuilder::new()
-        .num_threads(threads)
-        .build()?
-        .install(|| fastest(work)))
+    Ok(pool(threads)?.install(|| fastest(work)))
+}
+
+/// How many times faster `work` is than `rival`: the lower quartile, the median and the upper quartile.
+/// The two alternate, so that a change in the machine's speed affects both.
+pub fn speedup<A, B>(work: impl Fn() -> A, rival: impl Fn() -> B) -> [f64; 3] {
+    fn seconds<T>(work: impl Fn() -> T) -> f64 {
+        let start = Instant::now();
+        black_box(work());
+        start.elapsed().as_secs_f64()
+    }
+    let mut ratios: [f64; 21] = std::array::from_fn(|_| seconds(&rival) / seconds(&work));
+    ratios.sort_by(f64::total_cmp);
+    [ratios[5], ratios[10], ratios[15]]
 }
 
 /// A time to three digits, in a fitting unit.

@@ -1,6 +1,6 @@
 //! The sweep: Al-Jubouri and Naji's set (49) at 256 delays from 0.5 to 12, to t = 2000.
 
-use crate::measure::{duration, fastest, fastest_on, heading, row};
+use crate::measure::{duration, fastest, fastest_on, heading, pool, row, speedup};
 use crate::{Result, peers};
 use analysis::compiled::Compiled;
 use analysis::lanes::Instructions;
@@ -154,7 +154,7 @@ impl Sweep {
     }
 
     /// Tries each of the crate's methods on some points, and gives the fastest on all of them.
-    fn best_of_crate(&self) -> Result<Measured> {
+    fn best_of_crate(&self) -> Result<(Measured, peers::Method)> {
         heading(
             "The methods of the differential-equations crate",
             &["Method", "Time", "Largest error"],
@@ -183,10 +183,62 @@ impl Sweep {
         let contenders = finished
             .iter()
             .take(3)
-            .filter_map(|&(_, method)| self.with_crate(method, 1, 1.0));
+            .filter_map(|&(_, method)| Some((self.with_crate(method, 1, 1.0)?, method.1)));
         Ok(contenders
-            .min_by(|a, b| a.seconds.total_cmp(&b.seconds))
+            .min_by(|a, b| a.0.seconds.total_cmp(&b.0.seconds))
             .ok_or("no method of the crate finishes")?)
+    }
+
+    /// The ratios that matter most, measured in pairs. `factor` loosens our tolerances to the `rival`'s error.
+    fn ratios(
+        &self,
+        [compiled, tape]: [&Model; 2],
+        rival: peers::Method,
+        factor: f64,
+    ) -> Result<()> {
+        heading(
+            "Ratios from alternating runs",
+            &["Comparison", "Median", "Quartiles"],
+        );
+        let show = |name: &str, [low, median, high]: [f64; 3]| {
+            row(&[
+                name,
+                &format!("{median:.2}×"),
+                &format!("{low:.2} to {high:.2}"),
+            ]);
+        };
+        let (one, two) = (pool(1)?, pool(2)?);
+        let theirs = || {
+            one.install(|| {
+                self.delays
+                    .iter()
+                    .map(|&delay| rival(delay, 1.0))
+                    .collect::<Vec<_>>()
+            })
+        };
+        for (name, model) in [("compiled", compiled), ("from YAML", tape)] {
+            let batch = self.batch(model);
+            let loose = Batch {
+                run: &run_at(factor),
+                ..self.batch(model)
+            };
+            let on_one = || one.install(|| batch.final_states());
+            show(
+                &format!("{name} against the crate's best, at its tolerances"),
+                speedup(on_one, theirs),
+            );
+            show(
+                &format!(
+                    "{name} against the crate's best, at no larger error ({factor} times its tolerances)"
+                ),
+                speedup(|| one.install(|| loose.final_states()), theirs),
+            );
+            show(
+                &format!("{name}, two cores against one"),
+                speedup(|| two.install(|| batch.final_states()), on_one),
+            );
+        }
+        Ok(())
     }
 }
 
@@ -194,7 +246,7 @@ pub fn run() -> Result<()> {
     let (tape, mut compiled) = (model()?, model()?);
     compiled.attach(Compiled::of::<aljubouri_fear::Fear>())?;
     let sweep = Sweep::new(&compiled)?;
-    let best = sweep.best_of_crate()?;
+    let (best, rival) = sweep.best_of_crate()?;
     let python = std::env::var("PYTHON").unwrap_or_else(|_| "python3".into());
     let mut scripts = Vec::new();
     for (name, interpreter, file) in [
@@ -228,13 +280,11 @@ pub fn run() -> Result<()> {
             &ratio(&best),
             &jitcdde,
         ]);
-        found.seconds
     };
-    let mut gains = Vec::new();
     for (name, model) in [("compiled", &compiled), ("from YAML", &tape)] {
         let batch = sweep.batch(model);
-        let one = show(&sweep.ours(name, 1, || batch.final_states())?);
-        let two = show(&sweep.ours(&format!("{name}, two cores"), 2, || batch.final_states())?);
+        show(&sweep.ours(name, 1, || batch.final_states())?);
+        show(&sweep.ours(&format!("{name}, two cores"), 2, || batch.final_states())?);
         let labelled = || {
             batch
                 .attractors()
@@ -242,23 +292,21 @@ pub fn run() -> Result<()> {
                 .map(|point| Ok(point?.0.final_state))
                 .collect()
         };
-        let one_labelled = show(&sweep.ours(&format!("{name}, with labels"), 1, labelled)?);
-        let two_labelled =
-            show(&sweep.ours(&format!("{name}, with labels, two cores"), 2, labelled)?);
-        gains.push(format!(
-            "{name} {:.2}× ({:.2}× with labels)",
-            one / two,
-            one_labelled / two_labelled
-        ));
+        show(&sweep.ours(&format!("{name}, with labels"), 1, labelled)?);
     }
-    let loose = run_at(10.0);
-    let batch = Batch {
-        run: &loose,
-        ..sweep.batch(&compiled)
-    };
-    show(&sweep.ours("compiled, at ten times the tolerances", 1, || {
-        batch.final_states()
-    })?);
+    let mut loosest = 1.0;
+    for factor in [10.0, 100.0, 1000.0] {
+        let batch = Batch {
+            run: &run_at(factor),
+            ..sweep.batch(&compiled)
+        };
+        let name = format!("compiled, at {factor} times the tolerances");
+        let found = sweep.ours(&name, 1, || batch.final_states())?;
+        show(&found);
+        if found.error <= best.error {
+            loosest = factor;
+        }
+    }
     for instructions in Instructions::available().filter(|&set| set != Instructions::widest()) {
         let batch = Batch {
             instructions,
@@ -281,10 +329,9 @@ pub fn run() -> Result<()> {
     show(&best);
     for (name, found) in &scripts {
         match found {
-            Some(found) => _ = show(found),
+            Some(found) => show(found),
             None => row(&[name, "skipped: not installed", "", "", ""]),
         }
     }
-    println!("\nTwo cores against one: {}.", gains.join("; "));
-    Ok(())
+    sweep.ratios([&compiled, &tape], rival, loosest)
 }
