@@ -25,6 +25,14 @@ pub fn eigenvalues(matrix: &DMatrix<f64>) -> Result<Vec<Complex64>> {
     Ok(values)
 }
 
+/// The largest modulus of an eigenvalue.
+pub fn spectral_radius(matrix: &DMatrix<f64>) -> Result<f64> {
+    Ok(eigenvalues(matrix)?
+        .iter()
+        .map(|value| value.norm())
+        .fold(0.0, f64::max))
+}
+
 /// The strongly connected components of the graph of non-zero entries, by their first members.
 pub(crate) fn components(matrix: &DMatrix<f64>) -> Vec<Vec<usize>> {
     let n = matrix.nrows();

@@ -42,9 +42,6 @@ pub fn next_generation(
     });
     let residence = residence.ok_or_else(|| Error::Invalid("without new infections the infected states do not simply decay, so this split defines no R₀".into()))?;
     let matrix = gains * residence;
-    let number = linalg::eigenvalues(&matrix)?
-        .iter()
-        .map(|value| value.norm())
-        .fold(0.0, f64::max);
+    let number = linalg::spectral_radius(&matrix)?;
     Ok(NextGeneration { number, matrix })
 }

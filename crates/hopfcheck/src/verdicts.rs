@@ -9,16 +9,6 @@ use audit::{Findings, Verdict};
 /// More formulas or theorems than this are counted and not listed.
 const LONGEST_LIST: usize = 20;
 
-const ORDER: [Verdict; 7] = [
-    Verdict::Reproduced,
-    Verdict::NoCounterexample,
-    Verdict::Close,
-    Verdict::Contradicted,
-    Verdict::Vacuous,
-    Verdict::Untestable,
-    Verdict::Inconclusive,
-];
-
 /// What `reproduce` says about one paper.
 pub struct Verdicts {
     /// Its tables and counts.
@@ -93,7 +83,7 @@ impl Verdicts {
             text += &table.render("  ");
         }
         for (kind, items) in kinds.iter().filter(|(_, items)| !items.is_empty()) {
-            let tally = ORDER.iter().filter_map(|&verdict| {
+            let tally = Verdict::ALL.iter().filter_map(|&verdict| {
                 let (count, style) = (count(items, verdict), style(verdict));
                 (count > 0).then(|| format!("{style}{count} {verdict}{style:#}"))
             });

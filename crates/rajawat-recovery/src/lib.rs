@@ -59,12 +59,11 @@ impl Equations for Recovery {
     }
 
     fn quantities(parameters: &[f64], equilibrium: Option<&[f64]>) -> Vec<Quantity> {
-        let at = Parameters::from_values(parameters)
-            .zip(equilibrium.and_then(|state| state.try_into().ok()));
+        let parameters = Parameters::from_values(parameters);
+        let at = parameters.zip(equilibrium.and_then(|state| state.try_into().ok()));
         let (delay, frequency) = at
             .map(|(parameters, state)| parameters.characteristic(state).critical_point())
             .unwrap_or_default();
-        let parameters = Parameters::from_values(parameters);
         let mut quantities = vec![
             ("tau_plus", delay),
             ("omega", frequency),

@@ -40,20 +40,6 @@ pub enum Label {
     Undecided,
 }
 
-impl Label {
-    /// The label as results spell it.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Equilibrium => "equilibrium",
-            Self::Periodic => "periodic",
-            Self::Quasiperiodic => "quasiperiodic",
-            Self::Chaotic => "chaotic",
-            Self::Unbounded => "unbounded",
-            Self::Undecided => "undecided",
-        }
-    }
-}
-
 /// One state's local extrema on an attractor.
 #[derive(Debug, Clone, PartialEq, Default)]
 pub struct Extrema {

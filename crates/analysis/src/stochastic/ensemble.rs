@@ -1,7 +1,8 @@
 //! Seeded ensembles of sample paths, and their statistics.
 
 use super::path::{Initial, Loss, LostPath, Plan};
-use super::{Noise, check_state, spectral_radius};
+use super::{Noise, check_state};
+use crate::linalg::spectral_radius;
 use crate::random::Random;
 use crate::{Error, Linearisation, Model, Result};
 use rayon::prelude::*;

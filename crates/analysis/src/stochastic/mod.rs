@@ -91,10 +91,3 @@ fn check_state(model: &Model, state: &[f64]) -> Result<()> {
         model.dimension()
     )))
 }
-
-fn spectral_radius(matrix: &DMatrix<f64>) -> Result<f64> {
-    Ok(crate::linalg::eigenvalues(matrix)?
-        .iter()
-        .map(|value| value.norm())
-        .fold(0.0, f64::max))
-}

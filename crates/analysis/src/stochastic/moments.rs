@@ -1,7 +1,7 @@
 //! Exact mean-square stability of the undelayed linearisation du = Au dt + Σᵢ eᵢ (bᵢ·u) dWᵢ.
 
-use super::{Noise, check_state, spectral_radius};
-use crate::linalg::eigenvalues;
+use super::{Noise, check_state};
+use crate::linalg::{eigenvalues, spectral_radius};
 use crate::{Error, Linearisation, Model, Result};
 use nalgebra::DMatrix;
 

@@ -26,6 +26,7 @@ pub use outcome::Failure;
 pub(crate) use outcome::Outcome;
 pub(crate) use record::{Done, Record, View};
 pub(crate) use scene::{Depth, Job, Replacement, Scene, Shortcuts, Supposition};
+pub(crate) use simulate::label;
 pub(crate) use start::round_up;
 pub(crate) use threshold::slider;
 

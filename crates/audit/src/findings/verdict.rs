@@ -23,6 +23,17 @@ pub enum Verdict {
 }
 
 impl Verdict {
+    /// The verdicts, from those that hold to those that say nothing.
+    pub const ALL: [Self; 7] = [
+        Self::Reproduced,
+        Self::NoCounterexample,
+        Self::Close,
+        Self::Contradicted,
+        Self::Vacuous,
+        Self::Untestable,
+        Self::Inconclusive,
+    ];
+
     /// The verdict as `results.json` and locks spell it.
     pub fn name(self) -> &'static str {
         match self {

@@ -205,13 +205,7 @@ fn spectral_radius(entries: &[Approx]) -> Option<Approx> {
             .iter()
             .map(|entry| Some(entry.real()? + widened * entry.error.copysign(entry.value.re)))
             .collect::<Option<Vec<f64>>>()?;
-        Some(
-            analysis::linalg::eigenvalues(&DMatrix::from_row_slice(n, n, &entries))
-                .ok()?
-                .into_iter()
-                .map(modulus)
-                .fold(0.0, f64::max),
-        )
+        analysis::linalg::spectral_radius(&DMatrix::from_row_slice(n, n, &entries)).ok()
     };
     let value = radius(0.0)?;
     Some(Approx::new(

@@ -1,6 +1,7 @@
 //! Sentences on what a search found.
 
 use super::{Clause, Outcome, Question};
+use crate::experiments::label;
 use crate::findings::Instance;
 use crate::format::{self, assignment, counted, listed};
 use crate::language::{Condition, Truth};
@@ -103,7 +104,7 @@ pub(super) fn of_run(course: &Course, view: &View<'_>, signs_matter: bool) -> St
         ),
         (None, Some(attractor)) => format!(
             "the solution is labelled {}: {}",
-            attractor.label.name(),
+            label(attractor.label).name(),
             attractor.evidence
         ),
         (None, None) => format!(

@@ -6,17 +6,6 @@ use audit::Verdict;
 use audit::format::{listed, sentence};
 use serde::{Deserialize, Serialize};
 
-/// The verdicts, from those that hold to those that say nothing.
-const ORDER: [Verdict; 7] = [
-    Verdict::Reproduced,
-    Verdict::NoCounterexample,
-    Verdict::Close,
-    Verdict::Contradicted,
-    Verdict::Vacuous,
-    Verdict::Untestable,
-    Verdict::Inconclusive,
-];
-
 /// The findings of one kind, counted.
 #[derive(Debug, Clone, Serialize, Deserialize)]
 pub struct Tally {
@@ -49,7 +38,7 @@ fn counts(findings: &[&Finding]) -> Vec<(Option<Verdict>, usize)> {
             .filter(|it| counted_as(it) == verdict)
             .count()
     };
-    let classes = ORDER.into_iter().map(Some).chain([None]);
+    let classes = Verdict::ALL.into_iter().map(Some).chain([None]);
     let counts = classes.map(|verdict| (verdict, count(verdict)));
     counts.filter(|&(_, count)| count > 0).collect()
 }

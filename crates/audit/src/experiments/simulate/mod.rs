@@ -29,7 +29,7 @@ pub(super) struct Found {
     absence: Option<Failure>,
 }
 
-pub(super) fn label(label: Label) -> Attractor {
+pub(crate) fn label(label: Label) -> Attractor {
     match label {
         Label::Equilibrium => Attractor::Equilibrium,
         Label::Periodic => Attractor::Periodic,

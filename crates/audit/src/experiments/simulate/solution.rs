@@ -95,7 +95,7 @@ impl Solution {
                 )
             }
             (Label::Undecided, ..) => format!("cannot be labelled: {}", attractor.evidence),
-            (label, ..) => format!("is {}: {}", label.name(), attractor.evidence),
+            (other, ..) => format!("is {}: {}", label(other).name(), attractor.evidence),
         };
         let lost =
             names(&mut (0..states.len()).filter(|state| {
